@@ -1,0 +1,123 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { decode } from '../text/decode';
+import { Document } from '../text/document';
+import { UserError } from '../text/errors';
+import { Memory } from './memory';
+
+export type FileKind = 'file' | 'folder';
+
+export interface FileChange {
+  readonly path: string;
+  readonly kind: 'created' | 'changed' | 'deleted';
+}
+
+/** The largest source file of JDK 21 has 2.3 MB. */
+export const maxFileBytes = 16 * 1024 * 1024;
+
+/** Reads a text file, or throws an error that names why it cannot be read. */
+export function readDocument(file: string): Document {
+  // Without O_NONBLOCK, opening a named pipe would wait for ever.
+  const descriptor = fs.openSync(file, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0));
+  try {
+    const status = fs.fstatSync(descriptor);
+    if (!status.isFile()) throw new UserError('It is not a regular file.');
+    if (status.size > maxFileBytes) throw new UserError(tooLarge);
+    const bytes = Buffer.allocUnsafe(status.size);
+    const { text, encoding } = decode(bytes.subarray(0, fs.readSync(descriptor, bytes)));
+    return new Document(file, text, encoding);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+export const tooLarge = `It is larger than the limit of ${maxFileBytes / 1024 / 1024} MiB.`;
+
+/**
+ * The disk, as features see it. Nothing here throws: what cannot be read is absent.
+ * Folder listings are remembered and contents are not; wrap what is costly to compute in `derived`.
+ */
+export class Files {
+  readonly memory = new Memory();
+  private refreshedAt = Date.now();
+
+  read(file: string): Document | undefined {
+    this.memory.note(file);
+    return orAbsent(() => readDocument(file));
+  }
+
+  readBytes(file: string): Buffer | undefined {
+    this.memory.note(file);
+    return orAbsent(() => (fs.statSync(file).isFile() ? fs.readFileSync(file) : undefined));
+  }
+
+  /** A folder's entries by name, sorted. Links count as what they point to. */
+  list(folder: string): ReadonlyMap<string, FileKind> {
+    return this.memory.recall(this, folder, () => {
+      this.memory.note(folder);
+      return listFolder(folder);
+    });
+  }
+
+  /** Letter case counts on every system, as it does on the machines that test the JDK. */
+  kindOf(file: string): FileKind | undefined {
+    const parent = path.dirname(file);
+    if (parent === file) return 'folder';
+    const entries = this.list(parent);
+    // A folder may let us through and still refuse to be listed.
+    return entries.size > 0 ? entries.get(path.basename(file)) : statKind(file);
+  }
+
+  isFile(file: string): boolean {
+    return this.kindOf(file) === 'file';
+  }
+
+  isFolder(file: string): boolean {
+    return this.kindOf(file) === 'folder';
+  }
+
+  changed(changes: readonly FileChange[]): void {
+    for (const change of changes) if (change.kind === 'changed') this.memory.contentChanged(change.path);
+    this.memory.treeChanged(changes.filter(({ kind }) => kind !== 'changed').map((change) => change.path));
+  }
+
+  /** Finds changes by their time stamps, for editors that do not report them. */
+  refresh(): void {
+    const coarsestTimeStamp = 2000;
+    const since = this.refreshedAt - coarsestTimeStamp;
+    this.refreshedAt = Date.now();
+    for (const file of this.memory.paths()) {
+      const changedAt = orAbsent(() => fs.statSync(file).ctimeMs) ?? Infinity;
+      if (changedAt >= since) this.memory.contentChanged(file);
+    }
+  }
+}
+
+/** One uncached look at a folder. */
+export function listFolder(folder: string): Map<string, FileKind> {
+  const entries = orAbsent(() => fs.readdirSync(folder, { withFileTypes: true })) ?? [];
+  const kinds = new Map<string, FileKind>();
+  for (const entry of entries.sort((a, b) => (a.name < b.name ? -1 : 1))) {
+    const kind = entry.isSymbolicLink() ? statKind(path.join(folder, entry.name)) : kindOfStatus(entry);
+    if (kind) kinds.set(entry.name, kind);
+  }
+  return kinds;
+}
+
+function statKind(file: string): FileKind | undefined {
+  const status = orAbsent(() => fs.statSync(file, { throwIfNoEntry: false }));
+  return status && kindOfStatus(status);
+}
+
+function kindOfStatus(status: fs.Stats | fs.Dirent): FileKind | undefined {
+  if (status.isFile()) return 'file';
+  return status.isDirectory() ? 'folder' : undefined;
+}
+
+function orAbsent<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}

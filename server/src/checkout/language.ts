@@ -1,0 +1,88 @@
+import type { Document } from '../text/document';
+import type { Edit, Fix } from '../text/edit';
+import type { Finding, RuleTable } from '../text/finding';
+import type { Position } from '../text/lines';
+import type { Span } from '../text/span';
+import type { Checkout } from './checkout';
+import type { Settings } from './settings';
+
+/** All that a feature may look at. Other files than the document are read from the disk, as jtreg would. */
+export interface Context {
+  readonly document: Document;
+  readonly checkout: Checkout;
+  readonly settings: Settings;
+}
+
+export interface Completion {
+  readonly label: string;
+  readonly kind: 'keyword' | 'class' | 'file' | 'folder' | 'module' | 'property' | 'value' | 'snippet';
+  /** The text that it replaces: on one line, and touching the cursor. */
+  readonly span: Span;
+  /** What to insert, if not the label. For the kind `snippet`, in LSP's snippet syntax. */
+  readonly text?: string;
+  readonly detail?: string;
+  /** Markdown. */
+  readonly documentation?: string;
+}
+
+export interface Hover {
+  readonly span: Span;
+  /** Text from files goes through text/markdown.ts. */
+  readonly markdown: string;
+}
+
+export interface Location {
+  readonly path: string;
+  readonly position?: Position;
+}
+
+export interface Link {
+  readonly span: Span;
+  /** A web address, or a file. */
+  readonly target: string | Location;
+  readonly tooltip?: string;
+}
+
+export interface OutlineItem {
+  readonly name: string;
+  readonly detail?: string;
+  readonly kind: 'test' | 'action' | 'group' | 'section';
+  readonly span: Span;
+  readonly children?: readonly OutlineItem[];
+}
+
+/** A line of text above a line of the document. A click opens its target. */
+export interface Note {
+  readonly span: Span;
+  readonly title: string;
+  readonly target?: string | Location;
+}
+
+/** A file or folder that is about to move. It is still at `from`. */
+export interface Move {
+  readonly from: string;
+  readonly to: string;
+}
+
+/** The features for one kind of text. Several languages may serve one file; their answers are joined. */
+export interface Language {
+  readonly name: string;
+  readonly rules: RuleTable;
+  /** Decides by the path, without reading the file. */
+  handles(file: string, checkout: Checkout): boolean;
+  /** Loads what cannot be loaded synchronously. Awaited once, before any method below is called. */
+  prepare?(): Promise<void>;
+  check?(context: Context): readonly Finding[];
+  /** The best one first. */
+  complete?(context: Context, offset: number): readonly Completion[];
+  hover?(context: Context, offset: number): Hover | undefined;
+  definitions?(context: Context, offset: number): readonly Location[];
+  links?(context: Context): readonly Link[];
+  outline?(context: Context): readonly OutlineItem[];
+  folds?(context: Context): readonly Span[];
+  notes?(context: Context): readonly Note[];
+  /** Edits on offer at a selection, besides the fixes that findings carry. */
+  actions?(context: Context, selection: Span): readonly Fix[];
+  /** The edits that keep references true. Each has a `path`: that of its file before the move. */
+  editsForMoves?(checkout: Checkout, moves: readonly Move[]): readonly Edit[];
+}

@@ -1,0 +1,44 @@
+#!/usr/bin/env node
+import { messageOf, UserError } from '../text/errors';
+import { didYouMean, nearest } from '../text/suggest';
+import { checkCommand } from './check';
+import type { Command } from './command';
+import { dapCommand } from './dap';
+import { listCommand } from './list';
+import { lspCommand } from './lsp';
+import { resolveCommand } from './resolve';
+import { verifyModulesCommand } from './verify-modules';
+
+const commands = new Map<string, Command>([
+  ['check', checkCommand],
+  ['list', listCommand],
+  ['resolve', resolveCommand],
+  ['verify-modules', verifyModulesCommand],
+  ['lsp', lspCommand],
+  ['dap', dapCommand],
+]);
+
+function help(shown: Iterable<Command>): string {
+  return [...shown].map(({ usage, summary }) => `jdk-lens ${usage}\n    ${summary}\n`).join('');
+}
+
+async function main([name, ...args]: string[]): Promise<number> {
+  if (name === undefined) throw new UserError(`Name a command.\n\n${help(commands.values())}`);
+  const command = commands.get(name);
+  if (['help', '--help', '-h'].includes(name) || ['--help', '-h'].includes(args[0] ?? '')) {
+    process.stdout.write(help(command ? [command] : commands.values()));
+    return 0;
+  }
+  if (!command)
+    throw new UserError(`There is no command '${name}'.${didYouMean(nearest(name, commands.keys()))}`);
+  return command.run(args);
+}
+
+main(process.argv.slice(2)).then(
+  (exitCode) => (process.exitCode = exitCode),
+  (error: unknown) => {
+    const unexpected = error instanceof Error && !(error instanceof UserError);
+    process.stderr.write(`jdk-lens: ${unexpected ? error.stack : messageOf(error)}\n`);
+    process.exitCode = 2;
+  },
+);

@@ -1,0 +1,18 @@
+import type { Language } from '../checkout/language';
+import { jtrLanguage } from '../jtreg/results/language';
+import { shellLanguage } from '../jtreg/shell/language';
+import { suiteLanguage } from '../jtreg/suite/language';
+import { tagsLanguage } from '../jtreg/tags/language';
+import { makeLanguage } from '../make/syntax/language';
+import { modulesLanguage } from '../modules/language';
+import { sinceLanguage } from '../since/language';
+
+export const languages: readonly Language[] = [
+  tagsLanguage,
+  suiteLanguage,
+  shellLanguage,
+  makeLanguage,
+  sinceLanguage,
+  modulesLanguage,
+  jtrLanguage,
+];

@@ -1,0 +1,3 @@
+import type { Language } from '../../checkout/language';
+
+export const shellLanguage: Language = { name: 'shell tests', rules: {}, handles: () => false };

@@ -1,0 +1,3 @@
+import type { Language } from '../checkout/language';
+
+export const sinceLanguage: Language = { name: '@since', rules: {}, handles: () => false };

@@ -1,0 +1,24 @@
+import type { Span } from './span';
+
+export interface Edit {
+  readonly span: Span;
+  readonly text: string;
+  /** The file to change, if it is not the document at hand. `span` then counts in that file as it is on disk. */
+  readonly path?: string;
+}
+
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly Edit[];
+}
+
+/** Applies edits that do not overlap. Insertions at one offset keep their order. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let result = '';
+  let done = 0;
+  for (const edit of edits.toSorted((a, b) => a.span.start - b.span.start)) {
+    result += text.slice(done, edit.span.start) + edit.text;
+    done = edit.span.end;
+  }
+  return result + text.slice(done);
+}
