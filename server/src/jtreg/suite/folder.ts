@@ -3,7 +3,7 @@ import { type Checkout, derived } from '../../checkout/checkout';
 import type { Location } from '../../checkout/language';
 import { isWithin } from '../../checkout/walk';
 import type { Document } from '../../text/document';
-import { propertiesOf, type Word } from './properties';
+import { propertiesOf, type Word, wordsOf } from './properties';
 import { isAtLeast } from './version';
 
 /** What TEST.ROOT and the TEST.properties files down to a folder say about the tests in it. Paths are absolute. */
@@ -75,10 +75,6 @@ export function resolveSuitePath(
 /** jtreg marks a file that may be absent as `[name]`. */
 export function withoutBrackets(name: string): string {
   return /^\[.*\]$/.test(name) ? name.slice(1, -1) : name;
-}
-
-function wordsOf(value: string | undefined): string[] {
-  return value?.match(/\S+/g) ?? [];
 }
 
 function valuesOf(document: Document): Map<string, string> {

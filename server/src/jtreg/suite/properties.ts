@@ -13,8 +13,8 @@ export interface Property {
   readonly value: Word;
   /** The value, split at white space. */
   readonly words: readonly Word[];
-  /** Whether `=` or `:` follows the key. Java also accepts a blank, or nothing. */
-  readonly hasSeparator: boolean;
+  /** The `=` or `:` after the key. Java also accepts a blank, or nothing. */
+  readonly separator: Word | undefined;
   /** The whole logical line, without its last line end. */
   readonly span: Span;
 }
@@ -94,11 +94,10 @@ function toProperty(characters: readonly Character[], whole: Span): Property {
   while (at < characters.length && !isOneOf(at, '=: \t\f')) at++;
   const key = join(characters.slice(0, at), whole.start);
   while (isOneOf(at, ' \t\f')) at++;
-  const hasSeparator = isOneOf(at, '=:');
-  if (hasSeparator) at++;
+  const separator = isOneOf(at, '=:') ? join(characters.slice(at, ++at), 0) : undefined;
   while (isOneOf(at, ' \t\f')) at++;
   const value = characters.slice(at);
-  return { key, value: join(value, whole.end), words: split(value), hasSeparator, span: whole };
+  return { key, value: join(value, whole.end), words: split(value), separator, span: whole };
 }
 
 function join(characters: readonly Character[], whereEmpty: number): Word {
@@ -113,4 +112,9 @@ function split(characters: readonly Character[]): Word[] {
   return [...text.matchAll(/[^ \t\n\v\f\r]+/g)].map(({ index, 0: word }) =>
     join(characters.slice(index, index + word.length), 0),
   );
+}
+
+/** The blank-separated words of a value that may be absent. */
+export function wordsOf(value: string | undefined): string[] {
+  return value?.match(/\S+/g) ?? [];
 }

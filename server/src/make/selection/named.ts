@@ -1,0 +1,48 @@
+import path from 'node:path';
+import { type Checkout, derived } from '../../checkout/checkout';
+import { listFolder } from '../../checkout/files';
+import { groupsOf } from '../../jtreg/suite/groups';
+import { wordsOf } from '../../jtreg/suite/properties';
+
+/** A makefile of the checkout without its comments and line continuations; empty if it is absent. */
+export const makefileText = derived((checkout: Checkout, name: string): string => {
+  const text = checkout.files.read(checkout.resolve(name))?.text ?? '';
+  return text.replace(/\\\r?\n/g, ' ').replace(/^[ \t]*#.*$/gm, '');
+});
+
+/** The JVM variants that have a gtest launcher in some build. Read anew each time: nobody watches build/. */
+export function builtGtestVariants(checkout: Checkout): string[] {
+  const build = checkout.resolve('build');
+  const variants = [...listFolder(build).keys()].flatMap((configuration) => {
+    const folder = path.join(build, configuration, 'images/test/hotspot/gtest');
+    return [...listFolder(folder).keys()].filter((variant) => {
+      const files = listFolder(path.join(folder, variant));
+      return files.has('gtestLauncher') || files.has('gtestLauncher.exe');
+    });
+  });
+  return [...new Set(variants)].sort();
+}
+
+/** The tests of the build system itself, which `make:NAME` selects. */
+export const makeTestNames = derived((checkout: Checkout): readonly string[] => {
+  const assignments = makefileText(checkout, 'test/make/TestMake.gmk').matchAll(/^TARGETS\s*[+:]?=(.*)$/gm);
+  return [...assignments].flatMap(([, names]) => wordsOf(names)).filter((name) => /^[\w-]+$/.test(name));
+});
+
+/** The roots that define each group, for the groups that make can see. */
+export const rootsByGroup = derived((checkout: Checkout): ReadonlyMap<string, readonly string[]> => {
+  const roots = new Map<string, string[]>();
+  for (const root of checkout.testRoots) {
+    for (const { name, knownToMake } of groupsOf(checkout, root).values()) {
+      if (knownToMake || checkout.kind !== 'jdk') roots.set(name, [...(roots.get(name) ?? []), root]);
+    }
+  }
+  return roots;
+});
+
+/** The one-word selections, each of which also has a target `test-NAME`. */
+export function namedTests(checkout: Checkout): string[] {
+  const makeTests = makeTestNames(checkout).map((name) => `make-${name}`);
+  const others = checkout.kind === 'jdk' ? ['gtest', 'micro', 'failure-handler', 'make', ...makeTests] : [];
+  return [...rootsByGroup(checkout).keys(), ...others];
+}
