@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Checkout, type CheckoutKind } from './checkout';
-import { Files } from './files';
-import { upwards } from './walk';
+import { Files, listFolder } from './files';
+import { isWithin, upwards } from './walk';
 
 export const notACheckout =
   'is not in a JDK checkout or a jtreg suite. Use a folder at or below one that has make/RunTests.gmk or a TEST.ROOT.';
@@ -41,4 +41,36 @@ function isModuleName(folder: string): boolean {
 
 function has(folder: string, file: string): boolean {
   return fs.existsSync(path.join(folder, file));
+}
+
+/** The checkouts met so far. Each is made once, so that what it remembers is shared. */
+export class Checkouts {
+  private readonly byRoot = new Map<string, Checkout>();
+
+  get all(): readonly Checkout[] {
+    return [...this.byRoot.values()];
+  }
+
+  of(folder: string): Checkout | undefined {
+    const known = this.all.find(({ root, kind }) => isWithin(root, folder) && (kind !== 'suite' || root === folder));
+    if (known) return known;
+    // A suite may hold other suites, so the nearest one is looked up, through the listings of any around it.
+    const nearest = this.all.find(({ root }) => isWithin(root, folder))?.testRootOf(folder);
+    const found = (nearest === undefined ? undefined : this.byRoot.get(nearest)) ?? findCheckout(folder);
+    if (found && !this.byRoot.has(found.root)) this.byRoot.set(found.root, found);
+    return found && this.byRoot.get(found.root);
+  }
+
+  /** The checkout that a folder lies in, else those at most `depth` levels below it. */
+  around(folder: string, depth: number = 3): Checkout[] {
+    const own = this.of(folder);
+    if (own || depth === 0) return own ? [own] : [];
+    return [...listFolder(folder)]
+      .filter(([name, kind]) => kind === 'folder' && !name.startsWith('.') && name !== 'node_modules')
+      .flatMap(([name]) => this.around(path.join(folder, name), depth - 1));
+  }
+
+  forget(checkout: Checkout): void {
+    this.byRoot.delete(checkout.root);
+  }
 }

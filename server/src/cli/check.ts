@@ -1,10 +1,61 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { Checkouts, notACheckout } from '../checkout/find';
+import { defaultSettings, type Settings } from '../checkout/settings';
+import { checkPaths } from '../engine/check-pool';
+import { readLevels } from '../engine/rules';
 import { UserError } from '../text/errors';
-import type { Command } from './command';
+import { severities } from '../text/finding';
+import { oneOf, parseArguments, type Command } from './command';
+import { formatFindings, formats } from './findings';
 
 export const checkCommand: Command = {
-  usage: 'check',
-  summary: '',
-  run() {
-    throw new UserError('check is not built yet.');
+  usage:
+    'check [PATH…] [--format text|json|github] [--severity LEVEL] [--rule NAME=LEVEL]… [--api-history PATH] [--since-ignore NAME]…',
+  summary: 'Reports the findings of files, or of all files below folders. Exits with 1 if there is an error.',
+
+  async run(args) {
+    const { values, positionals } = parseArguments(args, {
+      format: { type: 'string', default: 'text' },
+      severity: { type: 'string', default: 'hint' },
+      rule: { type: 'string', multiple: true },
+      'api-history': { type: 'string' },
+      'since-ignore': { type: 'string', multiple: true },
+    });
+    const format = oneOf('--format', values.format, formats);
+    const least = severities.indexOf(oneOf('--severity', values.severity, severities));
+    const history = values['api-history'];
+    const settings: Settings = {
+      ...defaultSettings,
+      rules: levelsOf(values.rule ?? []),
+      apiHistory: history === undefined ? undefined : existing(history),
+      sinceIgnore: (values['since-ignore'] ?? []).flatMap((names) => names.split(',')),
+    };
+    const paths = (positionals.length > 0 ? positionals : ['.']).map(existing);
+    const checkouts = new Checkouts();
+    const outside = paths.find((file) => checkouts.around(file).length === 0);
+    if (outside !== undefined) throw new UserError(`${outside} ${notACheckout}`);
+
+    const { findings } = await checkPaths(paths, settings);
+    const shown = findings.filter(({ severity }) => severities.indexOf(severity) <= least);
+    process.stdout.write(formatFindings(shown, format));
+    return findings.some(({ severity }) => severity === 'error') ? 1 : 0;
   },
 };
+
+function levelsOf(flags: readonly string[]): Settings['rules'] {
+  const { rules, problems } = readLevels(
+    flags.map((flag) => {
+      const [name = '', level] = flag.split('=');
+      if (level === undefined) throw new UserError(`--rule takes NAME=LEVEL, such as ${name}=off.`);
+      return [name, level];
+    }),
+  );
+  if (problems.length > 0) throw new UserError(problems.join('\n'));
+  return rules;
+}
+
+function existing(file: string): string {
+  if (!fs.existsSync(file)) throw new UserError(`${file} does not exist.`);
+  return path.resolve(file);
+}

@@ -1,10 +1,14 @@
-import { UserError } from '../text/errors';
-import type { Command } from './command';
+import { startServer } from '../lsp/server';
+import { parseArguments, type Command } from './command';
 
 export const lspCommand: Command = {
   usage: 'lsp',
-  summary: '',
-  run() {
-    throw new UserError('lsp is not built yet.');
+  summary: 'Runs the language server on standard input and output.',
+
+  run(args) {
+    // Editors add these two; the LSP library reads the second from the process's arguments.
+    parseArguments(args, { stdio: { type: 'boolean' }, clientProcessId: { type: 'string' } });
+    startServer(process.stdin, process.stdout);
+    return 0;
   },
 };

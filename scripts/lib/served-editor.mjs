@@ -1,0 +1,72 @@
+// The real VS Code server and workbench, from the npm package code-server, for machines with no desktop editor.
+import { spawn } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { npm, onPath } from './system.mjs';
+
+/** The last line that runs on Node 20. */
+const version = '4.100.3';
+const cache = process.env.XDG_CACHE_HOME || path.join(os.homedir(), '.cache');
+const home = path.join(cache, 'jdk-lens-tools', `code-server-${version}-node${process.versions.modules}`);
+const vscode = path.join(home, 'node_modules/code-server/lib/vscode');
+
+export const serverMain = path.join(vscode, 'out/server-main.js');
+
+/** With no gallery, the editor contacts no marketplace. */
+export const serverEnvironment = { ...process.env, EXTENSIONS_GALLERY: '{}' };
+
+export function installServedEditor() {
+  const done = path.join(home, 'installed');
+  if (fs.existsSync(done)) return;
+  console.log(`Installing VS Code into ${home}. This happens once, and takes a few minutes.`);
+  fs.rmSync(home, { recursive: true, force: true });
+  fs.mkdirSync(home, { recursive: true });
+  fs.writeFileSync(path.join(home, 'package.json'), '{ "private": true }\n');
+
+  // The packages' own install scripts download binaries, so the native parts are compiled here instead.
+  const install = ['install', '--omit=dev', '--ignore-scripts', '--loglevel=error'];
+  npm([...install, `code-server@${version}`], { cwd: home });
+  npm(install, { cwd: vscode });
+  npm(install, { cwd: path.join(vscode, 'extensions') });
+  for (const name of ['@vscode/spdlog', 'native-watchdog', 'node-pty', '@parcel/watcher']) {
+    npm(['exec', '--call', 'node-gyp rebuild --jobs max --silent'], { cwd: path.join(vscode, 'node_modules', name) });
+  }
+  fs.symlinkSync('node_modules', path.join(vscode, 'node_modules.asar'));
+  const ripgrep = path.join(vscode, 'node_modules/@vscode/ripgrep/bin');
+  fs.mkdirSync(ripgrep, { recursive: true });
+  fs.symlinkSync(onPath('rg'), path.join(ripgrep, 'rg'));
+  fs.writeFileSync(done, '');
+}
+
+/** Starts the server on a loopback port that the system picks. Its address holds a token, since it has a terminal. */
+export function startServedEditor(dataFolder, flags, options = {}) {
+  const server = spawn(
+    process.execPath,
+    [serverMain, '--host=127.0.0.1', '--port=0', '--accept-server-license-terms', '--telemetry-level=off', `--server-data-dir=${dataFolder}`, ...flags],
+    { env: serverEnvironment, stdio: ['ignore', 'pipe', 'pipe'], ...options },
+  );
+  return new Promise((resolve, reject) => {
+    let output = '';
+    const read = (chunk) => {
+      output = (output + chunk).slice(-10_000);
+      const [, port, token] = /available at http:\/\/[^:]+:(\d+)\/?\?tkn=(\S+)\s/.exec(output) ?? [];
+      if (port) resolve({ server, address: (target, payload) => addressOf(port, token, target, payload) });
+    };
+    server.stdout.on('data', read);
+    server.stderr.on('data', read);
+    server.on('exit', (code) => reject(new Error(`The VS Code server ended with ${code}:\n${output}`)));
+  });
+}
+
+/** `payload` holds desktop flags that name a path, such as extensionDevelopmentPath. */
+function addressOf(port, token, target, payload) {
+  const authority = `127.0.0.1:${port}`;
+  const remote = (file) => `vscode-remote://${authority}${file.split('/').map(encodeURIComponent).join('/')}`;
+  const query = {
+    tkn: token,
+    [target.endsWith('.code-workspace') ? 'workspace' : 'folder']: target,
+    payload: JSON.stringify(Object.entries(payload).map(([flag, file]) => [flag, remote(file)])),
+  };
+  return `http://${authority}/?${Object.entries(query).map(([key, value]) => `${key}=${encodeURIComponent(value)}`).join('&')}`;
+}

@@ -1,0 +1,90 @@
+import * as lsp from 'vscode-languageserver/node';
+import { URI } from 'vscode-uri';
+import type { Completion, Location, OutlineItem } from '../checkout/language';
+import type { Document } from '../text/document';
+import type { Edit } from '../text/edit';
+import type { Finding, Severity } from '../text/finding';
+
+export function uriOf(file: string): string {
+  return URI.file(file).toString();
+}
+
+export function pathOf(uri: string): string | undefined {
+  const parsed = URI.parse(uri);
+  return parsed.scheme === 'file' ? parsed.fsPath.replace(/(?<=[^:])[/\\]$/, '') : undefined;
+}
+
+const diagnosticSeverities: Record<Severity, lsp.DiagnosticSeverity> = { error: 1, warning: 2, info: 3, hint: 4 };
+
+export function toDiagnostic({ severity, rule, message }: Omit<Finding, 'span'>, range: lsp.Range): lsp.Diagnostic {
+  return { range, severity: diagnosticSeverities[severity], code: rule, source: 'JDK Lens', message };
+}
+
+const completionKinds: Record<Completion['kind'], lsp.CompletionItemKind> = {
+  keyword: lsp.CompletionItemKind.Keyword,
+  class: lsp.CompletionItemKind.Class,
+  file: lsp.CompletionItemKind.File,
+  folder: lsp.CompletionItemKind.Folder,
+  module: lsp.CompletionItemKind.Module,
+  property: lsp.CompletionItemKind.Property,
+  value: lsp.CompletionItemKind.Value,
+  snippet: lsp.CompletionItemKind.Snippet,
+};
+
+export function toCompletionItem(completion: Completion, rank: number, document: Document): lsp.CompletionItem {
+  const { label, kind, span, text = label, detail, documentation } = completion;
+  return {
+    label,
+    kind: completionKinds[kind],
+    detail,
+    documentation: documentation === undefined ? undefined : { kind: 'markdown', value: documentation },
+    sortText: String(rank).padStart(6, '0'),
+    insertTextFormat: kind === 'snippet' ? lsp.InsertTextFormat.Snippet : undefined,
+    textEdit: { range: document.lines.rangeOf(span), newText: text },
+  };
+}
+
+export function toLocation({ path, position = { line: 0, character: 0 } }: Location): lsp.Location {
+  return { uri: uriOf(path), range: { start: position, end: position } };
+}
+
+export function toLinkTarget(target: string | Location): string {
+  if (typeof target === 'string') return target;
+  const { path, position } = target;
+  return uriOf(path) + (position ? `#L${position.line + 1},${position.character + 1}` : '');
+}
+
+const symbolKinds: Record<OutlineItem['kind'], lsp.SymbolKind> = {
+  test: lsp.SymbolKind.Event,
+  action: lsp.SymbolKind.Function,
+  group: lsp.SymbolKind.Array,
+  section: lsp.SymbolKind.Namespace,
+};
+
+export function toSymbol({ name, detail, kind, span, children }: OutlineItem, document: Document): lsp.DocumentSymbol {
+  const range = document.lines.rangeOf(span);
+  return {
+    // Editors reject a whole outline for one blank name.
+    name: name.trim() || '?',
+    detail,
+    kind: symbolKinds[kind],
+    range,
+    selectionRange: { start: range.start, end: range.start },
+    children: children?.map((child) => toSymbol(child, document)),
+  };
+}
+
+/** Undefined if a file to change cannot be had, since half of an edit is worse than none. */
+export function toWorkspaceEdit(
+  edits: readonly Edit[],
+  documentOf: (file: string | undefined) => Document | undefined,
+): lsp.WorkspaceEdit | undefined {
+  const changes: Record<string, lsp.TextEdit[]> = {};
+  const documents = new Map([...new Set(edits.map(({ path }) => path))].map((file) => [file, documentOf(file)]));
+  for (const { path, span, text } of edits) {
+    const document = documents.get(path);
+    if (!document) return undefined;
+    (changes[uriOf(document.path)] ??= []).push({ range: document.lines.rangeOf(span), newText: text });
+  }
+  return { changes };
+}

@@ -1,0 +1,110 @@
+import type * as lsp from 'vscode-languageserver/node';
+import { tooLarge } from '../checkout/files';
+import { checkPaths } from '../engine/check-pool';
+import { checkDocument, languagesOf, unchecked } from '../engine/features';
+import { FileChecker, type FileFinding } from '../engine/file-checker';
+import { applyLevels } from '../engine/rules';
+import type { CheckPathsParams, CheckPathsResult } from '../protocol/checks';
+import type { Document } from '../text/document';
+import type { Finding } from '../text/finding';
+import { toDiagnostic, uriOf } from './convert';
+import type { Workspace } from './workspace';
+
+/** Publishes the findings of open buffers as they change, and those of the last check of files on disk. */
+export class Diagnostics {
+  private readonly waiting = new Set<string>();
+  private draining = false;
+  private found = new WeakMap<Document, Promise<Finding[]>>();
+  /** The files that the last check of paths found something in. They keep their findings while they are closed. */
+  private listed = new Set<string>();
+  private readonly shown = new Map<string, string>();
+
+  constructor(private readonly workspace: Workspace) {
+    workspace.onBufferChanged((file) => this.schedule([file]));
+    workspace.onFilesChanged((_checkout, changes) => {
+      this.recheckOpenFiles();
+      this.schedule(changes.map(({ path }) => path).filter((file) => this.listed.has(file)));
+    });
+  }
+
+  /** Something that findings depend on has changed. */
+  recheckOpenFiles(): void {
+    this.found = new WeakMap();
+    this.schedule(this.workspace.openFiles());
+  }
+
+  findingsOf(document: Document): Promise<Finding[]> {
+    const findings = this.found.get(document) ?? this.compute(document);
+    this.found.set(document, findings);
+    return findings;
+  }
+
+  async checkPaths(
+    { paths }: CheckPathsParams,
+    cancellation: lsp.CancellationToken,
+    progress: (done: number, total: number) => void,
+  ): Promise<CheckPathsResult> {
+    const abort = new AbortController();
+    cancellation.onCancellationRequested(() => abort.abort());
+    const options = { signal: abort.signal, progress, inBackground: true };
+    const { files, findings } = await checkPaths(paths, this.workspace.settings, options);
+
+    const byFile = new Map<string, FileFinding[]>([...this.listed].map((file) => [file, []]));
+    for (const finding of findings) byFile.set(finding.path, [...(byFile.get(finding.path) ?? []), finding]);
+    this.listed = new Set(findings.map(({ path }) => path));
+    for (const [file, own] of byFile) {
+      if (!this.workspace.openDocument(file)) this.publishFromDisk(file, own);
+    }
+    const errors = findings.filter(({ severity }) => severity === 'error').length;
+    return { files, errors, others: findings.length - errors };
+  }
+
+  private async compute(document: Document): Promise<Finding[]> {
+    const context = this.workspace.contextOf(document.path);
+    if (context) return checkDocument({ ...context, document });
+    const checkout = this.workspace.checkoutOf(document.path);
+    if (!checkout || languagesOf(document.path, checkout).length === 0) return [];
+    return applyLevels([unchecked(`This file is not checked. ${tooLarge}`)], this.workspace.settings);
+  }
+
+  private schedule(files: readonly string[]): void {
+    for (const file of files) this.waiting.add(file);
+    if (!this.draining) void this.drain();
+  }
+
+  /** One file at a time, after the messages that have arrived: a burst of keystrokes costs one check. */
+  private async drain(): Promise<void> {
+    this.draining = true;
+    for (const file of this.waiting) {
+      await new Promise(setImmediate);
+      this.waiting.delete(file);
+      await this.update(file).catch((error: unknown) => this.workspace.log(`${file}: ${String(error)}`));
+    }
+    this.draining = false;
+  }
+
+  private async update(file: string): Promise<void> {
+    const document = this.workspace.openDocument(file);
+    if (document) {
+      const uri = this.workspace.uriOfOpen(file) ?? uriOf(file);
+      const version = this.workspace.buffers.get(uri)?.version;
+      const findings = await this.findingsOf(document);
+      this.publish(file, uri, findings.map((finding) => toDiagnostic(finding, document.lines.rangeOf(finding.span))), version);
+    } else if (this.listed.has(file) && this.workspace.checkoutOf(file)?.files.isFile(file)) {
+      this.publishFromDisk(file, await new FileChecker(this.workspace.settings, this.workspace.known).check(file));
+    } else if (this.shown.has(file)) {
+      this.publishFromDisk(file, []);
+    }
+  }
+
+  private publishFromDisk(file: string, findings: readonly FileFinding[]): void {
+    const diagnostics = findings.map((finding) => toDiagnostic(finding, finding.range));
+    this.publish(file, this.shown.get(file) ?? uriOf(file), diagnostics);
+  }
+
+  private publish(file: string, uri: string, diagnostics: lsp.Diagnostic[], version?: number): void {
+    if (diagnostics.length > 0) this.shown.set(file, uri);
+    else this.shown.delete(file);
+    void this.workspace.connection.sendDiagnostics({ uri, diagnostics, version });
+  }
+}

@@ -1,0 +1,134 @@
+import * as lsp from 'vscode-languageserver/node';
+import type { Context, Language } from '../checkout/language';
+import { ask, languagesOf } from '../engine/features';
+import type { Fix } from '../text/edit';
+import { overlaps, span } from '../text/span';
+import { pathOf, toCompletionItem, toDiagnostic, toLinkTarget, toLocation, toSymbol, toWorkspaceEdit } from './convert';
+import type { Diagnostics } from './diagnostics';
+import type { Workspace } from './workspace';
+
+const openCommand = 'jdkLens.openTarget';
+
+export const featureCapabilities: lsp.ServerCapabilities = {
+  completionProvider: { triggerCharacters: ['@', ' ', '/', ':', '.', '=', '-', '+', '$', '{', '"', '#', ';', ','] },
+  hoverProvider: true,
+  definitionProvider: true,
+  documentLinkProvider: {},
+  documentSymbolProvider: { label: 'JDK Lens' },
+  foldingRangeProvider: true,
+  codeLensProvider: {},
+  codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix, lsp.CodeActionKind.RefactorRewrite] },
+  executeCommandProvider: { commands: [openCommand] },
+};
+
+/** Answers LSP's requests about a document from the languages that serve it. */
+export function serveFeatures(workspace: Workspace, diagnostics: Diagnostics): void {
+  const { connection } = workspace;
+
+  /** Null where no language has an answer, so that the editor falls back on its own. */
+  async function answer<T>(
+    { textDocument, position }: { textDocument: lsp.TextDocumentIdentifier; position?: lsp.Position },
+    question: (language: Language, context: Context, offset: number) => readonly T[] | undefined,
+  ): Promise<T[] | null> {
+    const context = workspace.contextOf(pathOf(textDocument.uri));
+    if (!context) return null;
+    const { document, checkout } = context;
+    const offset = position ? document.lines.offsetAt(position) : 0;
+    const answers = await ask(
+      languagesOf(document.path, checkout),
+      (language) => question(language, context, offset),
+      ({ name }, error) => {
+        connection.console.error(`${name} failed on ${document.path}: ${error instanceof Error ? error.stack : String(error)}`);
+        return [];
+      },
+    );
+    return answers.length > 0 ? answers : null;
+  }
+
+  connection.onCompletion((params) =>
+    answer(params, (language, context, offset) =>
+      language.complete?.(context, offset).map((completion, rank) => toCompletionItem(completion, rank, context.document)),
+    ),
+  );
+
+  connection.onHover(async (params) => {
+    const hovers = await answer(params, (language, context, offset) => {
+      const hover = language.hover?.(context, offset);
+      return hover && [{ markdown: hover.markdown, range: context.document.lines.rangeOf(hover.span) }];
+    });
+    const value = hovers?.map(({ markdown }) => markdown).join('\n\n---\n\n');
+    return value === undefined ? null : { contents: { kind: 'markdown', value }, range: hovers?.[0]?.range };
+  });
+
+  connection.onDefinition((params) =>
+    answer(params, (language, context, offset) => language.definitions?.(context, offset).map(toLocation)),
+  );
+
+  connection.onDocumentLinks((params) =>
+    answer(params, (language, context) =>
+      language.links?.(context).map((link) => ({
+        range: context.document.lines.rangeOf(link.span),
+        target: toLinkTarget(link.target),
+        tooltip: link.tooltip,
+      })),
+    ),
+  );
+
+  connection.onDocumentSymbol((params) =>
+    answer(params, (language, context) => language.outline?.(context).map((item) => toSymbol(item, context.document))),
+  );
+
+  connection.onFoldingRanges((params) =>
+    answer(params, (language, context) =>
+      language.folds?.(context).map((fold) => {
+        const { start, end } = context.document.lines.rangeOf(fold);
+        return { startLine: start.line, endLine: end.character === 0 ? end.line - 1 : end.line };
+      }),
+    ),
+  );
+
+  connection.onCodeLens((params) =>
+    answer(params, (language, context) =>
+      language.notes?.(context).map(({ span, title, target }) => ({
+        range: context.document.lines.rangeOf(span),
+        command: { title, command: target ? openCommand : '', arguments: target ? [target] : [] },
+      })),
+    ),
+  );
+
+  connection.onExecuteCommand(async ({ arguments: [target] = [] }) => {
+    const given = target as Parameters<typeof toLinkTarget>[0];
+    const location = typeof given === 'string' ? undefined : toLocation(given);
+    await connection.window.showDocument(
+      location ? { uri: location.uri, selection: location.range, takeFocus: true } : { uri: toLinkTarget(given), external: true },
+    );
+  });
+
+  connection.onCodeAction(async (params) => {
+    const document = workspace.contextOf(pathOf(params.textDocument.uri))?.document;
+    if (!document) return null;
+    const selection = span(document.lines.offsetAt(params.range.start), document.lines.offsetAt(params.range.end));
+    const actionOf = ({ title, edits }: Fix, rest: Omit<lsp.CodeAction, 'title'>): lsp.CodeAction => {
+      const edit = toWorkspaceEdit(edits, (file = document.path) =>
+        file === document.path ? document : workspace.savedDocument(file),
+      );
+      return { title, edit, disabled: edit ? undefined : { reason: 'Save the file that this changes first.' }, ...rest };
+    };
+    const fixes = (await diagnostics.findingsOf(document))
+      .filter((finding) => overlaps(finding.span, selection))
+      .flatMap((finding) =>
+        (finding.fixes ?? []).map((fix, rank) =>
+          actionOf(fix, {
+            kind: lsp.CodeActionKind.QuickFix,
+            diagnostics: [toDiagnostic(finding, document.lines.rangeOf(finding.span))],
+            isPreferred: rank === 0,
+          }),
+        ),
+      );
+    const kind = fixes.length > 0 ? lsp.CodeActionKind.QuickFix : lsp.CodeActionKind.RefactorRewrite;
+    const others = await answer(params, (language, context) =>
+      language.actions?.(context, selection).map((fix) => actionOf(fix, { kind })),
+    );
+    return [...fixes, ...(others ?? [])];
+  });
+}

@@ -1,0 +1,48 @@
+import type * as lsp from 'vscode-languageserver/node';
+import type { Move } from '../checkout/language';
+import { isWithin } from '../checkout/walk';
+import { ask } from '../engine/features';
+import { languages } from '../engine/languages';
+import type { Edit } from '../text/edit';
+import { messageOf } from '../text/errors';
+import { pathOf, toWorkspaceEdit } from './convert';
+import type { Workspace } from './workspace';
+
+export const moveCapabilities: lsp.FileOperationOptions = {
+  willRename: { filters: [{ scheme: 'file', pattern: { glob: '**' } }] },
+};
+
+/** Offers to update the tags, groups and problem lists that name a file which is about to move. */
+export function serveMoves(workspace: Workspace): void {
+  const { connection } = workspace;
+  connection.workspace.onWillRenameFiles(async ({ files }) => {
+    const moves = files.flatMap(({ oldUri, newUri }): Move[] => {
+      const [from, to] = [pathOf(oldUri), pathOf(newUri)];
+      return from === undefined || to === undefined ? [] : [{ from, to }];
+    });
+    const edits: Edit[] = [];
+    for (const checkout of workspace.checkouts()) {
+      const own = moves.filter(({ from }) => isWithin(checkout.root, from));
+      if (own.length === 0) continue;
+      const found = await ask(
+        languages,
+        (language) => language.editsForMoves?.(checkout, own),
+        (_language, error) => {
+          connection.window.showWarningMessage(`References to the moved files were not updated: ${messageOf(error)}`);
+          return [];
+        },
+      );
+      edits.push(...found);
+    }
+
+    const saved = new Map([...new Set(edits.map(({ path }) => path))].map((file) => [file, workspace.savedDocument(file ?? '')]));
+    const unsaved = [...saved.keys()].filter((file) => !saved.get(file));
+    if (unsaved.length > 0) {
+      connection.window.showWarningMessage(
+        `These files name what you moved, and were left alone because they have unsaved changes: ${unsaved.join(', ')}`,
+      );
+    }
+    const possible = edits.filter(({ path }) => saved.get(path));
+    return possible.length === 0 ? null : (toWorkspaceEdit(possible, (file) => saved.get(file)) ?? null);
+  });
+}

@@ -1,0 +1,70 @@
+import * as lsp from 'vscode-languageserver/node';
+import { checkPathsRequest, type CheckPathsParams } from '../protocol/checks';
+import { pathOf } from './convert';
+import { Diagnostics } from './diagnostics';
+import { featureCapabilities, serveFeatures } from './features';
+import { moveCapabilities, serveMoves } from './moves';
+import { readSettings } from './settings';
+import { serveTests } from './tests';
+import { watchFiles } from './watching';
+import { Workspace } from './workspace';
+
+export function startServer(input: NodeJS.ReadableStream, output: NodeJS.WritableStream): void {
+  const connection = lsp.createConnection(input, output);
+  const workspace = new Workspace(connection);
+  const diagnostics = new Diagnostics(workspace);
+  let capabilities: lsp.ClientCapabilities = {};
+  let reported: readonly string[] = [];
+
+  const applySettings = (section: unknown): void => {
+    const { settings, problems } = readSettings(section, workspace.folders[0] ?? '.');
+    for (const problem of problems) if (!reported.includes(problem)) connection.window.showWarningMessage(problem);
+    reported = problems;
+    workspace.settings = settings;
+    diagnostics.recheckOpenFiles();
+  };
+
+  connection.onInitialize((params) => {
+    capabilities = params.capabilities;
+    workspace.setFolders(pathsOf(params.workspaceFolders ?? (params.rootUri ? [{ uri: params.rootUri }] : [])));
+    applySettings(params.initializationOptions);
+    return {
+      serverInfo: { name: 'JDK Lens' },
+      capabilities: {
+        ...featureCapabilities,
+        textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
+        workspace: { workspaceFolders: { supported: true, changeNotifications: true }, fileOperations: moveCapabilities },
+      },
+    };
+  });
+
+  connection.onInitialized(() => {
+    watchFiles(workspace, capabilities, () => diagnostics.recheckOpenFiles());
+    if (!capabilities.workspace?.workspaceFolders) return;
+    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+      const gone = pathsOf(removed);
+      workspace.setFolders([...workspace.folders.filter((folder) => !gone.includes(folder)), ...pathsOf(added)]);
+    });
+  });
+
+  connection.onDidChangeConfiguration(({ settings }: { settings: { jdkLens?: unknown } | null }) => {
+    if (settings?.jdkLens) applySettings(settings.jdkLens);
+  });
+
+  connection.onRequest(checkPathsRequest, (params: CheckPathsParams, cancellation) =>
+    diagnostics.checkPaths(params, cancellation, (done, total) => {
+      if (params.workDoneToken === undefined) return;
+      const report = { kind: 'report', percentage: (100 * done) / total, message: `${done} of ${total} files` } as const;
+      void connection.sendProgress(lsp.WorkDoneProgress.type, params.workDoneToken, report);
+    }),
+  );
+
+  serveFeatures(workspace, diagnostics);
+  serveMoves(workspace);
+  serveTests(workspace);
+  connection.listen();
+}
+
+function pathsOf(folders: readonly { uri: string }[]): string[] {
+  return folders.flatMap(({ uri }) => pathOf(uri) ?? []);
+}

@@ -1,0 +1,128 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { Emitter, TextDocuments, type Connection } from 'vscode-languageserver/node';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { Checkout } from '../checkout/checkout';
+import { maxFileBytes, type FileChange } from '../checkout/files';
+import { Checkouts } from '../checkout/find';
+import type { Context } from '../checkout/language';
+import { defaultSettings, type Settings } from '../checkout/settings';
+import { isWithin } from '../checkout/walk';
+import { Document } from '../text/document';
+import { pathOf } from './convert';
+import type { Services } from './services';
+
+/** What the editor has open: folders, their checkouts, and buffers. */
+export class Workspace implements Services {
+  readonly buffers = new TextDocuments(TextDocument);
+  private readonly bufferChanged = new Emitter<string>();
+  private readonly filesChanged = new Emitter<[Checkout, readonly FileChange[]]>();
+  private readonly checkoutsChanged = new Emitter<void>();
+  readonly known = new Checkouts();
+  private readonly open = new Map<string, { uri: string; document: Document }>();
+  private announced: readonly Checkout[] = [];
+  folders: readonly string[] = [];
+  settings: Settings = defaultSettings;
+
+  constructor(readonly connection: Connection) {
+    this.buffers.onDidChangeContent(({ document }) => this.setBuffer(document.uri, document.getText()));
+    this.buffers.onDidClose(({ document }) => this.setBuffer(document.uri, undefined));
+    this.buffers.listen(connection);
+  }
+
+  setFolders(folders: readonly string[]): void {
+    this.folders = folders;
+    const wanted = new Set([
+      ...folders.flatMap((folder) => this.known.around(folder)),
+      ...[...this.open.keys()].map((file) => this.checkoutOf(file)),
+    ]);
+    for (const checkout of this.known.all) if (!wanted.has(checkout)) this.known.forget(checkout);
+    this.announce();
+  }
+
+  checkouts(): readonly Checkout[] {
+    return this.known.all;
+  }
+
+  checkoutOf(file: string): Checkout | undefined {
+    return this.known.all.find(({ root }) => root === file) ?? this.known.of(path.dirname(file));
+  }
+
+  openFiles(): string[] {
+    return [...this.open.keys()];
+  }
+
+  openDocument(file: string): Document | undefined {
+    return this.open.get(file)?.document;
+  }
+
+  /** As the editor spells it, which may differ from ours in its escapes. */
+  uriOfOpen(file: string): string | undefined {
+    return this.open.get(file)?.uri;
+  }
+
+  /** Undefined for a file that is not open, in no checkout, or past the size limit. */
+  contextOf(file: string | undefined): Context | undefined {
+    const document = file === undefined ? undefined : this.openDocument(file);
+    if (!document || document.text.length > maxFileBytes) return undefined;
+    const checkout = this.checkoutOf(document.path);
+    return checkout && { document, checkout, settings: this.settings };
+  }
+
+  /** A file as it is on disk, unless the editor holds other text for it, in which offsets would be wrong. */
+  savedDocument(file: string): Document | undefined {
+    const saved = this.checkoutOf(file)?.files.read(file);
+    const buffer = this.openDocument(file)?.text;
+    const sameLines = (a: string, b: string): boolean => a.split(/\r\n?|\n/).join() === b.split(/\r\n?|\n/).join();
+    return saved && (buffer === undefined || sameLines(buffer, saved.text)) ? saved : undefined;
+  }
+
+  changeFiles(changes: readonly FileChange[]): void {
+    for (const checkout of this.known.all) {
+      const own = changes.filter((change) => isWithin(checkout.root, change.path));
+      if (own.length === 0) continue;
+      checkout.files.changed(own);
+      this.filesChanged.fire([checkout, own]);
+    }
+    const marksRoot = ({ path: file, kind }: FileChange): boolean => kind !== 'changed' && file.endsWith('TEST.ROOT');
+    if (changes.some(marksRoot)) {
+      for (const checkout of this.known.all) {
+        if (checkout.kind === 'suite' && !fs.existsSync(checkout.resolve('TEST.ROOT'))) this.known.forget(checkout);
+      }
+      this.setFolders(this.folders);
+    }
+  }
+
+  onBufferChanged(listener: (file: string) => void): void {
+    this.bufferChanged.event(listener);
+  }
+
+  onFilesChanged(listener: (checkout: Checkout, changes: readonly FileChange[]) => void): void {
+    this.filesChanged.event((event) => listener(...event));
+  }
+
+  onCheckoutsChanged(listener: () => void): void {
+    this.checkoutsChanged.event(listener);
+  }
+
+  log(message: string): void {
+    this.connection.console.info(message);
+  }
+
+  private setBuffer(uri: string, text: string | undefined): void {
+    const file = pathOf(uri);
+    if (file === undefined) return;
+    if (text === undefined) this.open.delete(file);
+    else this.open.set(file, { uri, document: new Document(file, text) });
+    if (this.checkoutOf(file)) this.announce();
+    this.bufferChanged.fire(file);
+  }
+
+  private announce(): void {
+    const now = this.known.all;
+    if (now.length === this.announced.length && now.every((checkout, at) => checkout === this.announced[at])) return;
+    this.announced = now;
+    this.log(`Checkouts: ${now.map(({ root, kind }) => `${root} (${kind})`).join(', ') || 'none'}`);
+    this.checkoutsChanged.fire();
+  }
+}
