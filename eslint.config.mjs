@@ -32,8 +32,8 @@ const layerZones = layers.flatMap((row, index) =>
 const clientZone = {
   target: 'client/src',
   from: 'server/src',
-  except: ['./protocol', './make'],
-  message: 'The client imports only protocol/ and make/: parsing belongs in the server process.',
+  except: ['./protocol', './make', './text', './checkout/find.ts'],
+  message: 'Indexing and parsing belong in the server process; see docs/architecture.md.',
 };
 
 const editorApi = { group: ['vscode', 'vscode-languageclient*'], message: 'Only client/ knows VS Code.' };

@@ -1,5 +1,5 @@
-import type * as vscode from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import * as vscode from 'vscode';
+import { LanguageClient } from 'vscode-languageclient/node';
 
 /** What the parts of the extension share. */
 export interface Lens {
@@ -9,4 +9,38 @@ export interface Lens {
   readonly log: vscode.LogOutputChannel;
   /** The bundled `jdk-lens` command. Run it with `process.execPath` and `ELECTRON_RUN_AS_NODE=1`. */
   readonly commandPath: string;
+}
+
+const servedFiles = [
+  { pattern: '**/*.{java,template,sh,html,jasm,jcod,jtr,yml,yaml,code-workspace}' },
+  { pattern: '**/{tasks,settings}.json' },
+  ...['shellscript', 'jtreg-properties', 'jtreg-groups', 'jtreg-problem-list'].map((language) => ({
+    language,
+  })),
+];
+
+export async function startLens(context: vscode.ExtensionContext): Promise<Lens> {
+  const log = vscode.window.createOutputChannel('JDK Lens', { log: true });
+  const commandPath = context.asAbsolutePath('dist/jdk-lens.js');
+  const client = new LanguageClient(
+    'jdkLens',
+    'JDK Lens',
+    {
+      command: process.execPath,
+      args: [commandPath, 'lsp'],
+      options: { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } },
+    },
+    {
+      documentSelector: servedFiles.map((filter) => ({ scheme: 'file', ...filter })),
+      outputChannel: log,
+      initializationOptions: () => vscode.workspace.getConfiguration().get('jdkLens'),
+      synchronize: { configurationSection: 'jdkLens' },
+    },
+  );
+  context.subscriptions.push(
+    log,
+    vscode.commands.registerCommand('jdkLens.showLog', () => log.show()),
+  );
+  await client.start();
+  return { context, client, log, commandPath };
 }

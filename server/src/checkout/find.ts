@@ -52,7 +52,9 @@ export class Checkouts {
   }
 
   of(folder: string): Checkout | undefined {
-    const known = this.all.find(({ root, kind }) => isWithin(root, folder) && (kind !== 'suite' || root === folder));
+    const known = this.all.find(
+      ({ root, kind }) => isWithin(root, folder) && (kind !== 'suite' || root === folder),
+    );
     if (known) return known;
     // A suite may hold other suites, so the nearest one is looked up, through the listings of any around it.
     const nearest = this.all.find(({ root }) => isWithin(root, folder))?.testRootOf(folder);
@@ -61,13 +63,20 @@ export class Checkouts {
     return found && this.byRoot.get(found.root);
   }
 
-  /** The checkout that a folder lies in, else those at most `depth` levels below it. */
-  around(folder: string, depth: number = 3): Checkout[] {
+  /** The checkout that a folder lies in, else those at most three levels below it. */
+  around(folder: string): Checkout[] {
     const own = this.of(folder);
+    return own ? [own] : this.below(folder, 3);
+  }
+
+  private below(folder: string, depth: number): Checkout[] {
+    const entries = listFolder(folder);
+    const own =
+      ['TEST.ROOT', 'make', 'src', 'java.base'].some((name) => entries.has(name)) && this.of(folder);
     if (own || depth === 0) return own ? [own] : [];
-    return [...listFolder(folder)]
+    return [...entries]
       .filter(([name, kind]) => kind === 'folder' && !name.startsWith('.') && name !== 'node_modules')
-      .flatMap(([name]) => this.around(path.join(folder, name), depth - 1));
+      .flatMap(([name]) => this.below(path.join(folder, name), depth - 1));
   }
 
   forget(checkout: Checkout): void {

@@ -38,7 +38,10 @@ function rowOf({ path: file, range: { start, end }, severity, rule, message }: F
 
 /** Control characters from a file must not reach the terminal, nor a leading `::` a workflow's log. */
 function textLine({ file, line, column, severity, rule, message }: Row): string {
-  return `${file.replace(/^(?=\s*::)/, './')}:${line}:${column}: ${severity}: ${message} [${rule}]`.replace(/\p{Cc}/gu, ' ');
+  return `${file.replace(/^(?=\s*::)/, './')}:${line}:${column}: ${severity}: ${message} [${rule}]`.replace(
+    /\p{Cc}/gu,
+    ' ',
+  );
 }
 
 function totals(rows: readonly Row[]): string {

@@ -56,7 +56,10 @@ export class FileChecker {
   }
 
   private unreadable(file: string, reason: string): FileFinding[] {
-    const findings = applyLevels([unchecked(`This was not checked, because it cannot be read. ${reason}`)], this.settings);
+    const findings = applyLevels(
+      [unchecked(`This was not checked, because it cannot be read. ${reason}`)],
+      this.settings,
+    );
     return findings.map((finding) => located(file, new Lines(''), finding));
   }
 }

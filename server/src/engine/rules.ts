@@ -6,7 +6,8 @@ import { languages } from './languages';
 const engineRules = {
   'suite/unchecked-file': {
     severity: 'warning',
-    summary: 'A file or folder could not be checked: it is unreadable, past a limit, or JDK Lens failed on it.',
+    summary:
+      'A file or folder could not be checked: it is unreadable, past a limit, or JDK Lens failed on it.',
   },
 } as const;
 
@@ -25,14 +26,20 @@ export function applyLevels(findings: readonly Finding[], { rules }: Settings): 
 }
 
 /** Sorts the user's entries into those that hold and, for each other one, a message. */
-export function readLevels(entries: Iterable<[string, unknown]>): { rules: Record<string, RuleLevel>; problems: string[] } {
+export function readLevels(entries: Iterable<[string, unknown]>): {
+  rules: Record<string, RuleLevel>;
+  problems: string[];
+} {
   const names = new Set(Object.keys(allRules).flatMap((name) => [name, areaOf(name)]));
   const rules: Record<string, RuleLevel> = {};
   const problems: string[] = [];
   for (const [name, level] of entries) {
     if (!names.has(name)) problems.push(`There is no rule '${name}'.${didYouMean(nearest(name, names))}`);
     else if (level === 'off' || isSeverity(level)) rules[name] = level;
-    else problems.push(`The level of ${name} must be error, warning, info, hint or off, not '${String(level)}'.`);
+    else
+      problems.push(
+        `The level of ${name} must be error, warning, info, hint or off, not '${String(level)}'.`,
+      );
   }
   return { rules, problems };
 }

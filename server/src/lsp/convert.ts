@@ -14,9 +14,17 @@ export function pathOf(uri: string): string | undefined {
   return parsed.scheme === 'file' ? parsed.fsPath.replace(/(?<=[^:])[/\\]$/, '') : undefined;
 }
 
-const diagnosticSeverities: Record<Severity, lsp.DiagnosticSeverity> = { error: 1, warning: 2, info: 3, hint: 4 };
+const diagnosticSeverities: Record<Severity, lsp.DiagnosticSeverity> = {
+  error: 1,
+  warning: 2,
+  info: 3,
+  hint: 4,
+};
 
-export function toDiagnostic({ severity, rule, message }: Omit<Finding, 'span'>, range: lsp.Range): lsp.Diagnostic {
+export function toDiagnostic(
+  { severity, rule, message }: Omit<Finding, 'span'>,
+  range: lsp.Range,
+): lsp.Diagnostic {
   return { range, severity: diagnosticSeverities[severity], code: rule, source: 'JDK Lens', message };
 }
 
@@ -31,7 +39,11 @@ const completionKinds: Record<Completion['kind'], lsp.CompletionItemKind> = {
   snippet: lsp.CompletionItemKind.Snippet,
 };
 
-export function toCompletionItem(completion: Completion, rank: number, document: Document): lsp.CompletionItem {
+export function toCompletionItem(
+  completion: Completion,
+  rank: number,
+  document: Document,
+): lsp.CompletionItem {
   const { label, kind, span, text = label, detail, documentation } = completion;
   return {
     label,
@@ -61,7 +73,10 @@ const symbolKinds: Record<OutlineItem['kind'], lsp.SymbolKind> = {
   section: lsp.SymbolKind.Namespace,
 };
 
-export function toSymbol({ name, detail, kind, span, children }: OutlineItem, document: Document): lsp.DocumentSymbol {
+export function toSymbol(
+  { name, detail, kind, span, children }: OutlineItem,
+  document: Document,
+): lsp.DocumentSymbol {
   const range = document.lines.rangeOf(span);
   return {
     // Editors reject a whole outline for one blank name.
@@ -80,7 +95,9 @@ export function toWorkspaceEdit(
   documentOf: (file: string | undefined) => Document | undefined,
 ): lsp.WorkspaceEdit | undefined {
   const changes: Record<string, lsp.TextEdit[]> = {};
-  const documents = new Map([...new Set(edits.map(({ path }) => path))].map((file) => [file, documentOf(file)]));
+  const documents = new Map(
+    [...new Set(edits.map(({ path }) => path))].map((file) => [file, documentOf(file)]),
+  );
   for (const { path, span, text } of edits) {
     const document = documents.get(path);
     if (!document) return undefined;

@@ -89,9 +89,17 @@ export class Diagnostics {
       const uri = this.workspace.uriOfOpen(file) ?? uriOf(file);
       const version = this.workspace.buffers.get(uri)?.version;
       const findings = await this.findingsOf(document);
-      this.publish(file, uri, findings.map((finding) => toDiagnostic(finding, document.lines.rangeOf(finding.span))), version);
+      this.publish(
+        file,
+        uri,
+        findings.map((finding) => toDiagnostic(finding, document.lines.rangeOf(finding.span))),
+        version,
+      );
     } else if (this.listed.has(file) && this.workspace.checkoutOf(file)?.files.isFile(file)) {
-      this.publishFromDisk(file, await new FileChecker(this.workspace.settings, this.workspace.known).check(file));
+      this.publishFromDisk(
+        file,
+        await new FileChecker(this.workspace.settings, this.workspace.known).check(file),
+      );
     } else if (this.shown.has(file)) {
       this.publishFromDisk(file, []);
     }

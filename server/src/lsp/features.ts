@@ -3,14 +3,24 @@ import type { Context, Language } from '../checkout/language';
 import { ask, languagesOf } from '../engine/features';
 import type { Fix } from '../text/edit';
 import { overlaps, span } from '../text/span';
-import { pathOf, toCompletionItem, toDiagnostic, toLinkTarget, toLocation, toSymbol, toWorkspaceEdit } from './convert';
+import {
+  pathOf,
+  toCompletionItem,
+  toDiagnostic,
+  toLinkTarget,
+  toLocation,
+  toSymbol,
+  toWorkspaceEdit,
+} from './convert';
 import type { Diagnostics } from './diagnostics';
 import type { Workspace } from './workspace';
 
 const openCommand = 'jdkLens.openTarget';
 
 export const featureCapabilities: lsp.ServerCapabilities = {
-  completionProvider: { triggerCharacters: ['@', ' ', '/', ':', '.', '=', '-', '+', '$', '{', '"', '#', ';', ','] },
+  completionProvider: {
+    triggerCharacters: ['@', ' ', '/', ':', '.', '=', '-', '+', '$', '{', '"', '#', ';', ','],
+  },
   hoverProvider: true,
   definitionProvider: true,
   documentLinkProvider: {},
@@ -38,7 +48,9 @@ export function serveFeatures(workspace: Workspace, diagnostics: Diagnostics): v
       languagesOf(document.path, checkout),
       (language) => question(language, context, offset),
       ({ name }, error) => {
-        connection.console.error(`${name} failed on ${document.path}: ${error instanceof Error ? error.stack : String(error)}`);
+        connection.console.error(
+          `${name} failed on ${document.path}: ${error instanceof Error ? error.stack : String(error)}`,
+        );
         return [];
       },
     );
@@ -47,7 +59,9 @@ export function serveFeatures(workspace: Workspace, diagnostics: Diagnostics): v
 
   connection.onCompletion((params) =>
     answer(params, (language, context, offset) =>
-      language.complete?.(context, offset).map((completion, rank) => toCompletionItem(completion, rank, context.document)),
+      language
+        .complete?.(context, offset)
+        .map((completion, rank) => toCompletionItem(completion, rank, context.document)),
     ),
   );
 
@@ -75,7 +89,9 @@ export function serveFeatures(workspace: Workspace, diagnostics: Diagnostics): v
   );
 
   connection.onDocumentSymbol((params) =>
-    answer(params, (language, context) => language.outline?.(context).map((item) => toSymbol(item, context.document))),
+    answer(params, (language, context) =>
+      language.outline?.(context).map((item) => toSymbol(item, context.document)),
+    ),
   );
 
   connection.onFoldingRanges((params) =>
@@ -100,19 +116,29 @@ export function serveFeatures(workspace: Workspace, diagnostics: Diagnostics): v
     const given = target as Parameters<typeof toLinkTarget>[0];
     const location = typeof given === 'string' ? undefined : toLocation(given);
     await connection.window.showDocument(
-      location ? { uri: location.uri, selection: location.range, takeFocus: true } : { uri: toLinkTarget(given), external: true },
+      location
+        ? { uri: location.uri, selection: location.range, takeFocus: true }
+        : { uri: toLinkTarget(given), external: true },
     );
   });
 
   connection.onCodeAction(async (params) => {
     const document = workspace.contextOf(pathOf(params.textDocument.uri))?.document;
     if (!document) return null;
-    const selection = span(document.lines.offsetAt(params.range.start), document.lines.offsetAt(params.range.end));
+    const selection = span(
+      document.lines.offsetAt(params.range.start),
+      document.lines.offsetAt(params.range.end),
+    );
     const actionOf = ({ title, edits }: Fix, rest: Omit<lsp.CodeAction, 'title'>): lsp.CodeAction => {
       const edit = toWorkspaceEdit(edits, (file = document.path) =>
         file === document.path ? document : workspace.savedDocument(file),
       );
-      return { title, edit, disabled: edit ? undefined : { reason: 'Save the file that this changes first.' }, ...rest };
+      return {
+        title,
+        edit,
+        disabled: edit ? undefined : { reason: 'Save the file that this changes first.' },
+        ...rest,
+      };
     };
     const fixes = (await diagnostics.findingsOf(document))
       .filter((finding) => overlaps(finding.span, selection))

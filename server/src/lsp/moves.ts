@@ -28,14 +28,18 @@ export function serveMoves(workspace: Workspace): void {
         languages,
         (language) => language.editsForMoves?.(checkout, own),
         (_language, error) => {
-          connection.window.showWarningMessage(`References to the moved files were not updated: ${messageOf(error)}`);
+          connection.window.showWarningMessage(
+            `References to the moved files were not updated: ${messageOf(error)}`,
+          );
           return [];
         },
       );
       edits.push(...found);
     }
 
-    const saved = new Map([...new Set(edits.map(({ path }) => path))].map((file) => [file, workspace.savedDocument(file ?? '')]));
+    const saved = new Map(
+      [...new Set(edits.map(({ path }) => path))].map((file) => [file, workspace.savedDocument(file ?? '')]),
+    );
     const unsaved = [...saved.keys()].filter((file) => !saved.get(file));
     if (unsaved.length > 0) {
       connection.window.showWarningMessage(

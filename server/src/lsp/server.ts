@@ -1,5 +1,11 @@
 import * as lsp from 'vscode-languageserver/node';
-import { checkPathsRequest, type CheckPathsParams } from '../protocol/checks';
+import { modulesOf } from '../checkout/modules';
+import {
+  checkoutsRequest,
+  checkPathsRequest,
+  type CheckoutSummary,
+  type CheckPathsParams,
+} from '../protocol/checks';
 import { pathOf } from './convert';
 import { Diagnostics } from './diagnostics';
 import { featureCapabilities, serveFeatures } from './features';
@@ -18,7 +24,8 @@ export function startServer(input: NodeJS.ReadableStream, output: NodeJS.Writabl
 
   const applySettings = (section: unknown): void => {
     const { settings, problems } = readSettings(section, workspace.folders[0] ?? '.');
-    for (const problem of problems) if (!reported.includes(problem)) connection.window.showWarningMessage(problem);
+    for (const problem of problems)
+      if (!reported.includes(problem)) connection.window.showWarningMessage(problem);
     reported = problems;
     workspace.settings = settings;
     diagnostics.recheckOpenFiles();
@@ -26,14 +33,19 @@ export function startServer(input: NodeJS.ReadableStream, output: NodeJS.Writabl
 
   connection.onInitialize((params) => {
     capabilities = params.capabilities;
-    workspace.setFolders(pathsOf(params.workspaceFolders ?? (params.rootUri ? [{ uri: params.rootUri }] : [])));
+    workspace.setFolders(
+      pathsOf(params.workspaceFolders ?? (params.rootUri ? [{ uri: params.rootUri }] : [])),
+    );
     applySettings(params.initializationOptions);
     return {
       serverInfo: { name: 'JDK Lens' },
       capabilities: {
         ...featureCapabilities,
         textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
-        workspace: { workspaceFolders: { supported: true, changeNotifications: true }, fileOperations: moveCapabilities },
+        workspace: {
+          workspaceFolders: { supported: true, changeNotifications: true },
+          fileOperations: moveCapabilities,
+        },
       },
     };
   });
@@ -43,7 +55,10 @@ export function startServer(input: NodeJS.ReadableStream, output: NodeJS.Writabl
     if (!capabilities.workspace?.workspaceFolders) return;
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
       const gone = pathsOf(removed);
-      workspace.setFolders([...workspace.folders.filter((folder) => !gone.includes(folder)), ...pathsOf(added)]);
+      workspace.setFolders([
+        ...workspace.folders.filter((folder) => !gone.includes(folder)),
+        ...pathsOf(added),
+      ]);
     });
   });
 
@@ -54,9 +69,22 @@ export function startServer(input: NodeJS.ReadableStream, output: NodeJS.Writabl
   connection.onRequest(checkPathsRequest, (params: CheckPathsParams, cancellation) =>
     diagnostics.checkPaths(params, cancellation, (done, total) => {
       if (params.workDoneToken === undefined) return;
-      const report = { kind: 'report', percentage: (100 * done) / total, message: `${done} of ${total} files` } as const;
+      const report = {
+        kind: 'report',
+        percentage: (100 * done) / total,
+        message: `${done} of ${total} files`,
+      } as const;
       void connection.sendProgress(lsp.WorkDoneProgress.type, params.workDoneToken, report);
     }),
+  );
+
+  connection.onRequest(checkoutsRequest, (): CheckoutSummary[] =>
+    workspace.checkouts().map((checkout) => ({
+      root: checkout.root,
+      kind: checkout.kind,
+      testRoots: checkout.testRoots,
+      modules: [...modulesOf(checkout).values()].map(({ name, folder }) => ({ name, folder })),
+    })),
   );
 
   serveFeatures(workspace, diagnostics);

@@ -13,7 +13,8 @@ export function readSettings(section: unknown, folder: string): { settings: Sett
   const settings: Settings = {
     rules: levels.rules,
     bugUrl: isWebAddress ? bugUrl : defaultSettings.bugUrl,
-    apiHistory: typeof apiHistory === 'string' && apiHistory !== '' ? path.resolve(folder, apiHistory) : undefined,
+    apiHistory:
+      typeof apiHistory === 'string' && apiHistory !== '' ? path.resolve(folder, apiHistory) : undefined,
     sinceIgnore: Array.isArray(ignore) ? ignore.filter((name) => typeof name === 'string') : [],
   };
   return { settings, problems };

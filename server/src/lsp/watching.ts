@@ -3,13 +3,21 @@ import type { FileChange } from '../checkout/files';
 import { pathOf, uriOf } from './convert';
 import type { Workspace } from './workspace';
 
-const changeKinds: Record<lsp.FileChangeType, FileChange['kind']> = { 1: 'created', 2: 'changed', 3: 'deleted' };
+const changeKinds: Record<lsp.FileChangeType, FileChange['kind']> = {
+  1: 'created',
+  2: 'changed',
+  3: 'deleted',
+};
 
 /** A build writes tens of thousands of files that no check reads, so build/ is watched only for what it is. */
 const watchedInJdk = ['*', '{src,test,make}/**', 'build/*', 'build/*/spec.gmk'];
 
 /** Keeps the checkouts true to the disk: through the editor's watchers, else by time stamps on opening and saving. */
-export function watchFiles(workspace: Workspace, capabilities: lsp.ClientCapabilities, refreshed: () => void): void {
+export function watchFiles(
+  workspace: Workspace,
+  capabilities: lsp.ClientCapabilities,
+  refreshed: () => void,
+): void {
   const { connection, buffers } = workspace;
   const watching = capabilities.workspace?.didChangeWatchedFiles;
 
@@ -36,9 +44,13 @@ export function watchFiles(workspace: Workspace, capabilities: lsp.ClientCapabil
   let registration: Promise<lsp.Disposable | void> | undefined;
   const register = (): void => {
     const watchers = watching.relativePatternSupport
-      ? workspace.checkouts().flatMap(({ root, kind }) =>
-          (kind === 'jdk' ? watchedInJdk : ['**']).map((pattern) => ({ globPattern: { baseUri: uriOf(root), pattern } })),
-        )
+      ? workspace
+          .checkouts()
+          .flatMap(({ root, kind }) =>
+            (kind === 'jdk' ? watchedInJdk : ['**']).map((pattern) => ({
+              globPattern: { baseUri: uriOf(root), pattern },
+            })),
+          )
       : [{ globPattern: '**/*' }];
     const previous = registration;
     registration = connection.client

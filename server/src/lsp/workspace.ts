@@ -73,7 +73,8 @@ export class Workspace implements Services {
   savedDocument(file: string): Document | undefined {
     const saved = this.checkoutOf(file)?.files.read(file);
     const buffer = this.openDocument(file)?.text;
-    const sameLines = (a: string, b: string): boolean => a.split(/\r\n?|\n/).join() === b.split(/\r\n?|\n/).join();
+    const sameLines = (a: string, b: string): boolean =>
+      a.split(/\r\n?|\n/).join() === b.split(/\r\n?|\n/).join();
     return saved && (buffer === undefined || sameLines(buffer, saved.text)) ? saved : undefined;
   }
 
@@ -84,10 +85,12 @@ export class Workspace implements Services {
       checkout.files.changed(own);
       this.filesChanged.fire([checkout, own]);
     }
-    const marksRoot = ({ path: file, kind }: FileChange): boolean => kind !== 'changed' && file.endsWith('TEST.ROOT');
+    const marksRoot = ({ path: file, kind }: FileChange): boolean =>
+      kind !== 'changed' && file.endsWith('TEST.ROOT');
     if (changes.some(marksRoot)) {
       for (const checkout of this.known.all) {
-        if (checkout.kind === 'suite' && !fs.existsSync(checkout.resolve('TEST.ROOT'))) this.known.forget(checkout);
+        if (checkout.kind === 'suite' && !fs.existsSync(checkout.resolve('TEST.ROOT')))
+          this.known.forget(checkout);
       }
       this.setFolders(this.folders);
     }
@@ -120,7 +123,8 @@ export class Workspace implements Services {
 
   private announce(): void {
     const now = this.known.all;
-    if (now.length === this.announced.length && now.every((checkout, at) => checkout === this.announced[at])) return;
+    if (now.length === this.announced.length && now.every((checkout, at) => checkout === this.announced[at]))
+      return;
     this.announced = now;
     this.log(`Checkouts: ${now.map(({ root, kind }) => `${root} (${kind})`).join(', ') || 'none'}`);
     this.checkoutsChanged.fire();

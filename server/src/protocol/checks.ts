@@ -20,6 +20,5 @@ export interface CheckoutSummary {
   readonly root: string;
   readonly kind: 'jdk' | 'suite' | 'sources';
   readonly testRoots: readonly string[];
-  /** The folder of each module's sources, by name. */
-  readonly modules: Readonly<Record<string, string>>;
+  readonly modules: readonly { readonly name: string; readonly folder: string }[];
 }

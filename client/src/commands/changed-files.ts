@@ -1,0 +1,53 @@
+import { execFile } from 'node:child_process';
+import path from 'node:path';
+import { promisify } from 'node:util';
+import { messageOf, UserError } from '../../../server/src/text/errors';
+
+/**
+ * What a branch is compared with: the first of these that exists. A pushed topic branch tracks its own copy on a fork,
+ * which is no base, so `upstreamOf` passes over it.
+ */
+const usualBases = [
+  'upstream/HEAD',
+  'upstream/master',
+  'origin/HEAD',
+  'origin/master',
+  'origin/main',
+  'master',
+  'main',
+];
+
+/** The files below `root` that differ from the upstream branch: committed, staged, unstaged or untracked. */
+export async function changedFiles(root: string): Promise<{ base: string; files: string[] }> {
+  try {
+    await git(root, 'rev-parse', '--git-dir');
+    const { base, commit } = await forkPoint(root);
+    const lists = await Promise.all([
+      git(root, 'diff', '--name-only', '--relative', '--diff-filter=d', '-z', commit, '--'),
+      git(root, 'ls-files', '--others', '--exclude-standard', '-z'),
+    ]);
+    const names = lists.flatMap((list) => list.split('\0')).filter((name) => name !== '');
+    return { base, files: names.map((name) => path.join(root, name)) };
+  } catch (error) {
+    const cause = (error as { stderr?: string }).stderr?.trim() || messageOf(error);
+    throw new UserError(`git cannot tell what has changed in ${root}: ${cause}`);
+  }
+}
+
+async function forkPoint(root: string): Promise<{ base: string; commit: string }> {
+  for (const base of [...(await upstreamOf(root)), ...usualBases]) {
+    const commit = await git(root, 'merge-base', '--', 'HEAD', base).catch(() => undefined);
+    if (commit) return { base, commit: commit.trim() };
+  }
+  return { base: 'HEAD', commit: 'HEAD' };
+}
+
+async function upstreamOf(root: string): Promise<string[]> {
+  const names = await git(root, 'rev-parse', '--abbrev-ref', 'HEAD', '@{upstream}').catch(() => '');
+  const [branch, upstream] = names.split('\n');
+  return upstream && !upstream.endsWith(`/${branch}`) ? [upstream] : [];
+}
+
+async function git(root: string, ...args: string[]): Promise<string> {
+  return (await promisify(execFile)('git', args, { cwd: root, maxBuffer: 64 * 1024 * 1024 })).stdout;
+}

@@ -1,0 +1,94 @@
+import { randomUUID } from 'node:crypto';
+import * as vscode from 'vscode';
+import { WorkDoneProgress } from 'vscode-languageclient/node';
+import {
+  checkoutsRequest,
+  checkPathsRequest,
+  type CheckoutSummary,
+  type CheckPathsParams,
+  type CheckPathsResult,
+} from '../../../server/src/protocol/checks';
+import { messageOf, UserError } from '../../../server/src/text/errors';
+import type { Lens } from '../lens';
+import { changedFiles } from './changed-files';
+
+/** The commands that check files on disk into the Problems panel. Each gives its result, for tasks and tests. */
+export function registerCheckCommands(lens: Lens): void {
+  const register = (
+    name: string,
+    check: (lens: Lens, module?: string) => Promise<CheckPathsResult | undefined>,
+  ): vscode.Disposable =>
+    vscode.commands.registerCommand(name, (module?: string) =>
+      check(lens, module).catch((error: unknown) => void vscode.window.showErrorMessage(messageOf(error))),
+    );
+  lens.context.subscriptions.push(
+    register('jdkLens.checkModule', checkModule),
+    register('jdkLens.checkChangedFiles', checkChangedFiles),
+  );
+}
+
+async function checkModule(lens: Lens, name?: string): Promise<CheckPathsResult | undefined> {
+  const checkouts = await lens.client.sendRequest<CheckoutSummary[]>(checkoutsRequest);
+  const modules = checkouts.flatMap(({ root, modules }) =>
+    modules.map(({ name: label, folder }) => ({
+      label,
+      folder,
+      description: checkouts.length > 1 ? root : undefined,
+    })),
+  );
+  if (modules.length === 0)
+    throw new UserError('There is no module to check. Open a JDK checkout with its src folder.');
+  const chosen =
+    modules.find(({ label }) => label === name) ??
+    (await vscode.window.showQuickPick(modules, { title: 'Check @since in a Module' }));
+  return chosen && check(lens, chosen.label, [chosen.folder]);
+}
+
+async function checkChangedFiles(lens: Lens): Promise<CheckPathsResult | undefined> {
+  if (!vscode.workspace.isTrusted) {
+    throw new UserError(
+      'Finding the changed files runs git, and this workspace is not trusted. Trust it first.',
+    );
+  }
+  const checkouts = await lens.client.sendRequest<CheckoutSummary[]>(checkoutsRequest);
+  const outcomes = await Promise.allSettled(checkouts.map(({ root }) => changedFiles(root)));
+  const changes = outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? [outcome.value] : []));
+  for (const outcome of outcomes) {
+    if (outcome.status === 'rejected') void vscode.window.showErrorMessage(messageOf(outcome.reason));
+  }
+  if (changes.length === 0) return undefined;
+  const bases = [...new Set(changes.map(({ base }) => base))].join(' and ');
+  return check(
+    lens,
+    `the changes against ${bases}`,
+    changes.flatMap(({ files }) => files),
+  );
+}
+
+async function check({ client }: Lens, subject: string, paths: readonly string[]): Promise<CheckPathsResult> {
+  const options = {
+    location: vscode.ProgressLocation.Notification,
+    title: `Checking ${subject}`,
+    cancellable: true,
+  };
+  return vscode.window.withProgress(options, async (progress, cancellation) => {
+    const params = { paths, workDoneToken: randomUUID() } satisfies CheckPathsParams;
+    let shown = 0;
+    const listener = client.onProgress(WorkDoneProgress.type, params.workDoneToken, (report) => {
+      if (report.kind !== 'report') return;
+      const { message, percentage = shown } = report;
+      progress.report({ message, increment: percentage - shown });
+      shown = percentage;
+    });
+    const result = await client
+      .sendRequest<CheckPathsResult>(checkPathsRequest, params, cancellation)
+      .finally(() => void listener.dispose());
+    const { files, errors, others } = result;
+    const verb = cancellation.isCancellationRequested ? 'Stopped checking' : 'Checked';
+    void vscode.window.showInformationMessage(
+      `${verb} ${subject}. Files: ${files}, errors: ${errors}, other findings: ${others}.`,
+    );
+    if (errors + others > 0) await vscode.commands.executeCommand('workbench.actions.view.problems');
+    return result;
+  });
+}
