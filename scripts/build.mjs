@@ -8,7 +8,11 @@ const dist = path.join(root, 'dist');
 
 await build({
   absWorkingDir: root,
-  entryPoints: { extension: 'client/src/extension.ts', 'jdk-lens': 'server/src/cli/main.ts', 'check-worker': 'server/src/engine/check-worker.ts' },
+  entryPoints: {
+    extension: 'client/src/extension.ts',
+    'jdk-lens': 'server/src/cli/main.ts',
+    'check-worker': 'server/src/engine/check-worker.ts',
+  },
   outdir: dist,
   bundle: true,
   platform: 'node',

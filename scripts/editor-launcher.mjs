@@ -43,7 +43,10 @@ page.on('crash', () => {
   console.error('The browser crashed.');
   process.exit(1);
 });
-await page.exposeFunction('codeAutomationLog', (type, args) => process.env.EDITOR_LOG && console.log(type, ...args));
+await page.exposeFunction(
+  'codeAutomationLog',
+  (type, args) => process.env.EDITOR_LOG && console.log(type, ...args),
+);
 await page.exposeFunction('codeAutomationExit', async (code) => {
   await browser.close();
   process.exit(code);

@@ -67,28 +67,42 @@ async function runWindow(name, editor) {
     }
     const data = path.join(scratch, 'user');
     fs.mkdirSync(path.join(data, 'User'), { recursive: true });
-    fs.writeFileSync(path.join(data, 'User/settings.json'), JSON.stringify({ ...quietSettings, ...window.settings }));
+    fs.writeFileSync(
+      path.join(data, 'User/settings.json'),
+      JSON.stringify({ ...quietSettings, ...window.settings }),
+    );
     const port = await freePort();
-    await launch(editor, window, [`--user-data-dir=${data}`, `--extensions-dir=${window.extensions}`, `--remote-debugging-port=${port}`], {
-      JDK_LENS_PROJECT: root,
-      JDK_LENS_CACHE: path.join(scratch, 'cache'),
-      EDITOR_TEST_FILE: path.join(root, 'out/editor', `${name}.test.js`),
-      EDITOR_RESULTS: resultsFile,
-      EDITOR_PORT: String(port),
-      ...window.env,
-    });
+    await launch(
+      editor,
+      window,
+      [`--user-data-dir=${data}`, `--extensions-dir=${window.extensions}`, `--remote-debugging-port=${port}`],
+      {
+        JDK_LENS_PROJECT: root,
+        JDK_LENS_CACHE: path.join(scratch, 'cache'),
+        EDITOR_TEST_FILE: path.join(root, 'out/editor', `${name}.test.js`),
+        EDITOR_RESULTS: resultsFile,
+        EDITOR_PORT: String(port),
+        ...window.env,
+      },
+    );
   } catch (error) {
     trouble += ` ${error}`;
   }
   const lines = fs.existsSync(resultsFile) ? fs.readFileSync(resultsFile, 'utf8').trim().split('\n') : [];
   fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
   const results = lines.map((line) => JSON.parse(line));
-  if (results.at(-1)?.state !== 'ended') return [...results, { title: name, state: 'failed', error: trouble }];
-  return results.length > 1 ? results.slice(0, -1) : [{ title: name, state: 'failed', error: 'It ran no test.' }];
+  if (results.at(-1)?.state !== 'ended')
+    return [...results, { title: name, state: 'failed', error: trouble }];
+  return results.length > 1
+    ? results.slice(0, -1)
+    : [{ title: name, state: 'failed', error: 'It ran no test.' }];
 }
 
 function launch(editor, window, flags, env) {
-  const paths = { extensionDevelopmentPath: window.extension, extensionTestsPath: path.join(root, 'out/editor/support/main.js') };
+  const paths = {
+    extensionDevelopmentPath: window.extension,
+    extensionTestsPath: path.join(root, 'out/editor/support/main.js'),
+  };
   return runTests({
     vscodeExecutablePath: editor,
     ...paths,
@@ -107,7 +121,9 @@ if (names.length === 0) fail(`No file in test/editor matches ${filters.join(' ')
 installAndBuild();
 const editor = desktopExecutable() ?? servedEditor();
 await build({
-  entryPoints: ['support/main.ts', ...names.map((name) => `${name}.test.ts`)].map((file) => path.join(folder, file)),
+  entryPoints: ['support/main.ts', ...names.map((name) => `${name}.test.ts`)].map((file) =>
+    path.join(folder, file),
+  ),
   outbase: folder,
   outdir: path.join(root, 'out/editor'),
   bundle: true,

@@ -30,7 +30,9 @@ export function installServedEditor() {
   npm(install, { cwd: vscode });
   npm(install, { cwd: path.join(vscode, 'extensions') });
   for (const name of ['@vscode/spdlog', 'native-watchdog', 'node-pty', '@parcel/watcher']) {
-    npm(['exec', '--call', 'node-gyp rebuild --jobs max --silent'], { cwd: path.join(vscode, 'node_modules', name) });
+    npm(['exec', '--call', 'node-gyp rebuild --jobs max --silent > /dev/null'], {
+      cwd: path.join(vscode, 'node_modules', name),
+    });
   }
   fs.symlinkSync('node_modules', path.join(vscode, 'node_modules.asar'));
   const ripgrep = path.join(vscode, 'node_modules/@vscode/ripgrep/bin');
@@ -43,7 +45,15 @@ export function installServedEditor() {
 export function startServedEditor(dataFolder, flags, options = {}) {
   const server = spawn(
     process.execPath,
-    [serverMain, '--host=127.0.0.1', '--port=0', '--accept-server-license-terms', '--telemetry-level=off', `--server-data-dir=${dataFolder}`, ...flags],
+    [
+      serverMain,
+      '--host=127.0.0.1',
+      '--port=0',
+      '--accept-server-license-terms',
+      '--telemetry-level=off',
+      `--server-data-dir=${dataFolder}`,
+      ...flags,
+    ],
     { env: serverEnvironment, stdio: ['ignore', 'pipe', 'pipe'], ...options },
   );
   return new Promise((resolve, reject) => {
@@ -68,5 +78,7 @@ function addressOf(port, token, target, payload) {
     [target.endsWith('.code-workspace') ? 'workspace' : 'folder']: target,
     payload: JSON.stringify(Object.entries(payload).map(([flag, file]) => [flag, remote(file)])),
   };
-  return `http://${authority}/?${Object.entries(query).map(([key, value]) => `${key}=${encodeURIComponent(value)}`).join('&')}`;
+  return `http://${authority}/?${Object.entries(query)
+    .map(([key, value]) => `${key}=${encodeURIComponent(value)}`)
+    .join('&')}`;
 }

@@ -13,7 +13,8 @@ export function fail(message) {
 /** Runs a program to its end, and stops this one if it fails. */
 export function run(program, args, options = {}) {
   const result = spawnSync(program, args, { cwd: root, stdio: 'inherit', ...options });
-  if (result.status !== 0) fail(`${program} ${args.join(' ')} failed: ${result.error?.message ?? result.status}`);
+  if (result.status !== 0)
+    fail(`${program} ${args.join(' ')} failed: ${result.error?.message ?? result.status}`);
 }
 
 export function npm(args, options) {
@@ -57,7 +58,9 @@ export function installPackages(names) {
   if (missing.length === 0) return true;
   const install = ['install', '-y', '--no-install-recommends', ...missing];
   if (process.getuid?.() !== 0 || !onPath('apt-get')) {
-    console.error(`Some system packages are missing. On Debian or Ubuntu, run:\n\n  sudo apt-get ${install.join(' ')}\n`);
+    console.error(
+      `Some system packages are missing. On Debian or Ubuntu, run:\n\n  sudo apt-get ${install.join(' ')}\n`,
+    );
     return false;
   }
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };

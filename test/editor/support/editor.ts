@@ -40,7 +40,10 @@ export function findingsOf(uri: vscode.Uri) {
   return vscode.languages
     .getDiagnostics(uri)
     .filter(({ source }) => source === 'JDK Lens')
-    .map(({ range, severity, code }) => `${range.start.line + 1} ${['error', 'warning', 'info', 'hint'][severity]} ${code}`);
+    .map(
+      ({ range, severity, code }) =>
+        `${range.start.line + 1} ${['error', 'warning', 'info', 'hint'][severity]} ${code}`,
+    );
 }
 
 /** Repeats assertions until they hold, and gives their value. When the time is up it throws their last error. */
@@ -74,5 +77,7 @@ export async function notifications() {
 
 /** Saves out/screenshots/NAME.png. */
 export async function screenshot(name: string) {
-  await (await workbench()).screenshot({ path: path.join(process.env.JDK_LENS_PROJECT!, 'out/screenshots', `${name}.png`) });
+  await (
+    await workbench()
+  ).screenshot({ path: path.join(process.env.JDK_LENS_PROJECT!, 'out/screenshots', `${name}.png`) });
 }
