@@ -1,0 +1,4 @@
+keys=intermittent randomness stress
+groups=TEST.groups
+requiredVersion=7.3.1+1
+external.lib.roots=../../../

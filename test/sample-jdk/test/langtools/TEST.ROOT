@@ -1,0 +1,3 @@
+keys=intermittent randomness stress
+groups=TEST.groups
+requiredVersion=7.3.1+1

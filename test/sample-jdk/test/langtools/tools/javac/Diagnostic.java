@@ -1,0 +1,9 @@
+/*
+ * @test
+ * @summary javac's error matches the golden file
+ * @compile/fail/ref=Diagnostic.out -XDrawDiagnostics Diagnostic.java
+ */
+
+class Diagnostic {
+    Missing field;
+}

@@ -1,0 +1,10 @@
+/*
+ * @test
+ * @summary Fails on purpose: javac rejects it
+ */
+
+public class DoesNotCompile {
+    public static void main(String[] args) throws Exception {
+        int count = "three";
+    }
+}
