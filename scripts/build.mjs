@@ -1,12 +1,13 @@
 // Bundles the extension and the command into dist/, beside the WebAssembly files that they load.
 import { build } from 'esbuild';
-import { chmodSync, copyFileSync } from 'node:fs';
+import fs from 'node:fs';
 import path from 'node:path';
+import { noticesOf } from './lib/notices.mjs';
 
 const root = path.dirname(import.meta.dirname);
 const dist = path.join(root, 'dist');
 
-await build({
+const { metafile } = await build({
   absWorkingDir: root,
   entryPoints: {
     extension: 'client/src/extension.ts',
@@ -22,10 +23,15 @@ await build({
   // The ES module of web-tree-sitter reads import.meta.url, which a CommonJS bundle lacks.
   alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
   external: ['vscode'],
+  metafile: true,
   logLevel: 'warning',
 });
-chmodSync(path.join(dist, 'jdk-lens.js'), 0o755);
+fs.chmodSync(path.join(dist, 'jdk-lens.js'), 0o755);
 
-for (const wasm of ['web-tree-sitter/web-tree-sitter.wasm', 'tree-sitter-java/tree-sitter-java.wasm']) {
-  copyFileSync(path.join(root, 'node_modules', wasm), path.join(dist, path.basename(wasm)));
-}
+const wasmFiles = ['web-tree-sitter/web-tree-sitter.wasm', 'tree-sitter-java/tree-sitter-java.wasm'].map(
+  (file) => path.join(root, 'node_modules', file),
+);
+for (const file of wasmFiles) fs.copyFileSync(file, path.join(dist, path.basename(file)));
+
+const bundled = Object.keys(metafile.inputs).map((file) => path.resolve(root, file));
+fs.writeFileSync(path.join(dist, 'THIRD-PARTY-NOTICES.txt'), noticesOf([...bundled, ...wasmFiles]));

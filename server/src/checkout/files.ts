@@ -4,6 +4,7 @@ import { decode } from '../text/decode';
 import { Document } from '../text/document';
 import { UserError } from '../text/errors';
 import { Memory } from './memory';
+import { upwards } from './walk';
 
 export type FileKind = 'file' | 'folder';
 
@@ -77,8 +78,21 @@ export class Files {
   }
 
   changed(changes: readonly FileChange[]): void {
-    for (const change of changes) if (change.kind === 'changed') this.memory.contentChanged(change.path);
-    this.memory.treeChanged(changes.filter(({ kind }) => kind !== 'changed').map((change) => change.path));
+    const moved: string[] = [];
+    for (const { path: file, kind } of changes) {
+      if (kind === 'changed') this.memory.contentChanged(file);
+      else moved.push(kind === 'created' ? this.highestNew(file) : file);
+    }
+    this.memory.treeChanged(moved);
+  }
+
+  /** A watcher may report a new file and not the new folders that lead to it. */
+  private highestNew(file: string): string {
+    for (const entry of upwards(file)) {
+      const listing = this.memory.peek<ReadonlyMap<string, FileKind>>(this, path.dirname(entry));
+      if (listing?.size) return listing.has(path.basename(entry)) ? file : entry;
+    }
+    return file;
   }
 
   /** Finds changes by their time stamps, for editors that do not report them. */

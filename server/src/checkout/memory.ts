@@ -39,6 +39,11 @@ export class Memory {
     return entry.value as T;
   }
 
+  /** A value, if it is remembered. */
+  peek<T>(owner: object, key: string): T | undefined {
+    return this.tables.get(owner)?.get(key)?.value as T | undefined;
+  }
+
   /** Notes that the running computation, if there is one, depends on a path. */
   note(file: string): void {
     if (!this.current) return;

@@ -66,7 +66,7 @@ export function startServer(input: NodeJS.ReadableStream, output: NodeJS.Writabl
     if (settings?.jdkLens) applySettings(settings.jdkLens);
   });
 
-  connection.onRequest(checkPathsRequest, (params: CheckPathsParams, cancellation) =>
+  connection.onRequest(checkPathsRequest, (params: CheckPathsParams, cancellation: lsp.CancellationToken) =>
     diagnostics.checkPaths(params, cancellation, (done, total) => {
       if (params.workDoneToken === undefined) return;
       const report = {

@@ -1,0 +1,38 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { root } from './system.mjs';
+
+export function testFiles(folder, ending = '.test.ts') {
+  const names = fs.readdirSync(path.join(root, folder), { recursive: true });
+  return names
+    .filter((name) => name.endsWith(ending))
+    .map((name) => path.join(folder, name))
+    .sort();
+}
+
+/** Runs files with Node's test runner, and counts their tests. A runner that dies counts as a failure. */
+export function runNodeTests(files, env = {}) {
+  const report = path.join(root, 'out/node-tests.tap');
+  fs.mkdirSync(path.dirname(report), { recursive: true });
+  fs.writeFileSync(report, '');
+  const reporters = Object.entries({ spec: 'stdout', tap: report }).flatMap(([name, destination]) => [
+    `--test-reporter=${name}`,
+    `--test-reporter-destination=${destination}`,
+  ]);
+  const limits = [`--test-concurrency=${os.availableParallelism()}`, `--test-timeout=${30 * 60_000}`];
+  const { status } = spawnSync(
+    process.execPath,
+    ['--import', 'tsx', '--test', ...limits, ...reporters, ...files],
+    {
+      cwd: root,
+      stdio: 'inherit',
+      env: { ...process.env, ...env },
+    },
+  );
+  const text = fs.readFileSync(report, 'utf8');
+  const count = (name) => Number(new RegExp(`^# ${name} (\\d+)$`, 'm').exec(text)?.[1] ?? 0);
+  const failed = Math.max(count('fail') + count('cancelled'), status === 0 ? 0 : 1);
+  return { passed: count('pass'), failed, skipped: count('skipped') };
+}

@@ -1,0 +1,34 @@
+// Opens VS Code with the extension, on the sample or on the folder given.
+import fs from 'node:fs';
+import path from 'node:path';
+import { desktopCommand } from './lib/desktop-editor.mjs';
+import { installServedEditor, startServedEditor } from './lib/served-editor.mjs';
+import {
+  fail,
+  installAndBuild,
+  installPackages,
+  root,
+  run,
+  samplePackages,
+  servedEditorPackages,
+} from './lib/system.mjs';
+
+const [given] = process.argv.slice(2);
+const folder = given ? path.resolve(process.env.INIT_CWD ?? '.', given) : path.join(root, 'test/sample-jdk');
+if (!fs.existsSync(folder)) fail(`${folder} does not exist.`);
+
+if (!given && !installPackages(samplePackages))
+  console.error("Until then, all but running the sample's tests works.\n");
+installAndBuild();
+
+const desktop = desktopCommand();
+if (desktop) {
+  run(desktop, ['--new-window', `--extensionDevelopmentPath=${root}`, folder]);
+} else {
+  if (!installPackages(servedEditorPackages)) process.exit(1);
+  installServedEditor();
+  const { server, address } = await startServedEditor(path.join(root, 'out/editor-data'), []);
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => server.kill());
+  console.log(`\nOpen this address in a browser on this machine. Ctrl+C stops the editor.\n`);
+  console.log(address(folder, { extensionDevelopmentPath: root }));
+}
