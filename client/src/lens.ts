@@ -13,6 +13,8 @@ export interface Lens {
 
 const servedFiles = [
   { pattern: '**/*.{java,template,sh,html,jasm,jcod,jtr,yml,yaml,code-workspace}' },
+  { pattern: '**/gtest/**/*.cpp' },
+  { pattern: '**/TEST*groups' },
   { pattern: '**/{tasks,settings}.json' },
   ...['shellscript', 'jtreg-properties', 'jtreg-groups', 'jtreg-problem-list'].map((language) => ({
     language,

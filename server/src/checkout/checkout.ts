@@ -57,13 +57,12 @@ export function derived<T>(
   return (checkout, key = '') => checkout.files.memory.recall(compute, key, () => compute(checkout, key));
 }
 
+/** For a makefile that does not name them: today's layout, then the forest of JDK 9. */
 const usualTestRoots = [
-  'test/hotspot/jtreg',
-  'test/jdk',
-  'test/langtools',
-  'test/jaxp',
-  'test/lib-test',
-  'test/docs',
+  ...['hotspot/jtreg', 'jdk', 'langtools', 'nashorn', 'jaxp', 'lib-test', 'docs'].map(
+    (suite) => `test/${suite}`,
+  ),
+  ...['hotspot', 'jdk', 'langtools', 'nashorn', 'jaxp'].map((repository) => `${repository}/test`),
 ];
 
 const testRootsOf = derived((checkout: Checkout): readonly string[] => {
