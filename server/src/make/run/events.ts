@@ -89,8 +89,8 @@ export type RunEvent =
 export interface RunOutcome {
   /** `finished` says nothing about the tests: only their results do. */
   readonly end: 'finished' | 'build-failed' | 'broken' | 'cancelled';
-  /** JCov's result.xml, if this run wrote one. */
-  readonly coverageFile?: string;
+  /** The JCov results of this run, one for each launch of make. */
+  readonly coverageFiles: readonly string[];
 }
 
 export interface RunOptions {
