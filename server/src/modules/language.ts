@@ -1,3 +1,34 @@
+import path from 'node:path';
 import type { Language } from '../checkout/language';
+import { isScanned } from '../jtreg/finder/comments';
+import { testsOf } from '../jtreg/finder/tests';
+import { propertiesOf } from '../jtreg/suite/properties';
+import { entryOf } from './declaration';
+import { checkTests } from './reading/check';
+import { checkNames } from './reading/names';
+import { sourceGraphOf } from './reading/source-graph';
+import { rules } from './rules';
 
-export const modulesLanguage: Language = { name: '@modules', rules: {}, handles: () => false };
+/** Checks what tests declare against the checkout's module-info.java files. With none of those, it says nothing. */
+export const modulesLanguage: Language = {
+  name: '@modules',
+  rules,
+  handles: (file, checkout) => checkout.kind === 'jdk' && (isScanned(file) || isSuiteFile(file)),
+
+  check({ document, checkout }) {
+    if (!isSuiteFile(document.path)) {
+      const tests = testsOf(checkout, document);
+      return tests.length > 0 ? checkTests(checkout, sourceGraphOf(checkout), tests) : [];
+    }
+    const words =
+      propertiesOf(document).properties.findLast(({ key }) => key.text === 'modules')?.words ?? [];
+    return words.flatMap(({ text, span }) => {
+      const removal = { title: `Remove ${text}`, edits: [{ span, text: '' }] };
+      return checkNames(sourceGraphOf(checkout), entryOf(text), span, [removal]) ?? [];
+    });
+  },
+};
+
+function isSuiteFile(file: string): boolean {
+  return ['TEST.ROOT', 'TEST.properties'].includes(path.basename(file));
+}

@@ -1,0 +1,86 @@
+import path from 'node:path';
+import { type Checkout, derived } from '../../checkout/checkout';
+import { detach } from '../../text/decode';
+import { type Document, perDocument } from '../../text/document';
+import { span, type Span } from '../../text/span';
+import { type References, referencesIn } from './references';
+
+/** A source file, with the names that its own source root answers already resolved. */
+export interface Unit extends References {
+  /** The files of its own source root that it names. `types` and `simpleNames` hold the rest. */
+  readonly neighbours: ReadonlyMap<string, Span>;
+}
+
+const referencesOf = perDocument((document) => referencesIn(document.text));
+
+export function unitOfDocument(checkout: Checkout, document: Document): Unit {
+  const references = referencesOf(document);
+  const folder = path.dirname(document.path);
+  const root = sourceRootOf(folder, references.packageName);
+  const neighbours = new Map<string, Span>();
+  const simpleNames = new Map(references.simpleNames);
+  const claim = (classes: ReadonlyMap<string, string>): void => {
+    for (const [name, start] of simpleNames) {
+      const file = classes.get(name);
+      if (file === undefined) continue;
+      neighbours.set(file, span(start, start + name.length));
+      simpleNames.delete(name);
+    }
+  };
+  claim(listClasses(checkout, folder));
+  const types = references.types.filter(({ packageName, className, span: place }) => {
+    const classes = classesIn(checkout, root, packageName);
+    if (className === undefined && classes.size > 0) claim(classes);
+    const file = className === undefined ? undefined : classes.get(className);
+    if (file !== undefined) neighbours.set(file, place);
+    return file === undefined;
+  });
+  neighbours.delete(document.path);
+  return { ...references, types, simpleNames, neighbours };
+}
+
+/** A helper as it is on disk. It keeps no piece of the file's text alive. */
+export const unitOfFile = derived((checkout: Checkout, file: string): Unit | undefined => {
+  const document = checkout.files.read(file);
+  if (!document) return undefined;
+  const unit = unitOfDocument(checkout, document);
+  // Only the unnamed package is commonly spread over several source roots.
+  const looksFurther = unit.packageName === '' || unit.types.some(({ className }) => className === undefined);
+  const names = looksFurther ? [...unit.simpleNames.keys()].filter((name) => /[a-z]/.test(name)) : [];
+  return {
+    ...unit,
+    simpleNames: new Map(
+      detach(names.join(' '))
+        .split(' ')
+        .map((name) => [name, 0]),
+    ),
+  };
+});
+
+const noClasses: ReadonlyMap<string, string> = new Map();
+
+/** The Java sources of a package below a source root, by class name. */
+export function classesIn(
+  checkout: Checkout,
+  root: string,
+  packageName: string,
+): ReadonlyMap<string, string> {
+  let folder = root;
+  // Step by step, so that the many packages that are not there cost one look-up and no memory.
+  for (const part of packageName === '' ? [] : packageName.split('.')) {
+    if (checkout.files.list(folder).get(part) !== 'folder') return noClasses;
+    folder += path.sep + part;
+  }
+  return listClasses(checkout, folder);
+}
+
+const listClasses = derived((checkout: Checkout, folder: string): ReadonlyMap<string, string> => {
+  const names = [...checkout.files.list(folder).keys()].filter((name) => name.endsWith('.java'));
+  return new Map(names.map((name) => [name.slice(0, -'.java'.length), folder + path.sep + name]));
+});
+
+/** jtreg lets a class of any package lie directly in the test's folder. */
+function sourceRootOf(folder: string, packageName: string): string {
+  const tail = path.sep + packageName.replaceAll('.', path.sep);
+  return packageName !== '' && folder.endsWith(tail) ? folder.slice(0, -tail.length) : folder;
+}
