@@ -1,0 +1,121 @@
+import type { Node } from 'web-tree-sitter';
+import { detach } from '../text/decode';
+import { type Declaration, isType } from './declarations';
+import { readName } from './header';
+import { Lexer } from './lexer';
+import { withSyntaxTree } from './parser';
+
+/** A type as written, without its arguments and annotations: `Map.Entry<K, V>[]` is `Map.Entry` with 1 dimension. */
+export interface TypeName {
+  readonly name: string;
+  readonly dimensions: number;
+}
+
+export interface Signature {
+  /** Each type variable, with the name of its first bound. */
+  readonly typeParameters: ReadonlyMap<string, string | undefined>;
+  /** Of a method or constructor; of a record, its components. Varargs count as an array. */
+  readonly parameters: readonly TypeName[];
+  /** The names of a record's components. */
+  readonly components: readonly string[];
+  readonly returns: TypeName | undefined;
+  /** What a type extends and implements. */
+  readonly supertypes: readonly string[];
+}
+
+/** The longest head in JDK 25, with its `permits`, has some 5,000 characters. */
+const maxHeadLength = 50_000;
+const maxRemembered = 10_000;
+
+/** By the text that was parsed. A keystroke changes one head at most, so the others are not parsed again. */
+const remembered = new Map<string, Signature | undefined>();
+
+/**
+ * Parses the heads of types, methods and constructors with tree-sitter, all in one go. One that is not valid Java
+ * gives undefined. Needs `loadJavaParser`.
+ */
+export function signaturesOf(declarations: readonly Declaration[]): (Signature | undefined)[] {
+  if (remembered.size > maxRemembered) remembered.clear();
+  const texts = declarations.map(emptied);
+  const fresh = new Set(texts.filter((text) => !remembered.has(text) && text.length <= maxHeadLength));
+  if (fresh.size > 0) parseAll([...fresh].map(detach));
+  return texts.map((text) => remembered.get(text));
+}
+
+function emptied(declaration: Declaration): string {
+  return declaration.head + (isType(declaration) || declaration.kind === 'constructor' ? '{}' : ';');
+}
+
+/** A syntax error can spread to its neighbours, so a batch that has one is halved until the error stands alone. */
+function parseAll(texts: readonly string[]): void {
+  const signatures = withSyntaxTree(`class _{${texts.join('\n')}}`, (root) => {
+    const members = root.hasError ? undefined : root.firstChild?.childForFieldName('body')?.namedChildren;
+    return members?.length === texts.length ? members.map(readSignature) : undefined;
+  });
+  if (signatures || texts.length === 1) {
+    texts.forEach((text, index) => remembered.set(text, signatures?.[index]));
+  } else {
+    parseAll(texts.slice(0, texts.length >> 1));
+    parseAll(texts.slice(texts.length >> 1));
+  }
+}
+
+function readSignature(declaration: Node): Signature {
+  const typeParameters = new Map<string, string | undefined>();
+  const parameters: TypeName[] = [];
+  const components: string[] = [];
+  const supertypes: string[] = [];
+  let returns: TypeName | undefined;
+  const isRecord = declaration.type === 'record_declaration';
+  for (const child of declaration.namedChildren) {
+    const { type } = child;
+    if (type === 'type_parameters') {
+      for (const parameter of partsOf(child)) {
+        const [name, bound] = partsOf(parameter);
+        const [first] = bound ? partsOf(bound) : [];
+        if (name) typeParameters.set(name.text, first && typeName(first.text).name);
+      }
+    } else if (type === 'formal_parameters') {
+      for (const parameter of partsOf(child)) {
+        const [written, name, dimensions] = partsOf(parameter);
+        if (!written || !name || parameter.type === 'receiver_parameter' || name.text === 'this') continue;
+        const varargs = parameter.type === 'spread_parameter' ? '[]' : '';
+        parameters.push(typeName(written.text + (dimensions?.text ?? '') + varargs));
+        if (isRecord) components.push(name.text);
+      }
+    } else if (type === 'superclass' || type === 'super_interfaces' || type === 'extends_interfaces') {
+      const named = partsOf(child).flatMap((part) => (part.type === 'type_list' ? partsOf(part) : [part]));
+      supertypes.push(...named.map((part) => typeName(part.text).name));
+    } else if (type === 'dimensions' && returns) {
+      returns = { ...returns, dimensions: returns.dimensions + typeName(child.text).dimensions };
+    } else if (/(_type|type_identifier)$/.test(type)) {
+      returns = typeName(child.text);
+    }
+  }
+  return { typeParameters, parameters, components, returns, supertypes };
+}
+
+function partsOf(node: Node): Node[] {
+  return node.namedChildren.filter(({ type }) => !/^modifiers$|annotation$|comment$/.test(type));
+}
+
+function typeName(text: string): TypeName {
+  if (/^\w+$/.test(text)) return { name: text, dimensions: 0 };
+  const lexer = new Lexer(text);
+  const parts: string[] = [];
+  let dimensions = 0;
+  let angles = 0;
+  while (!lexer.atEnd()) {
+    if (lexer.take('@')) {
+      readName(lexer);
+      if (lexer.is('(')) lexer.skipGroup();
+      continue;
+    }
+    if (lexer.is('<')) angles++;
+    else if (lexer.is('>')) angles--;
+    else if (angles === 0 && lexer.is('[')) dimensions++;
+    else if (angles === 0 && lexer.isWord()) parts.push(lexer.text);
+    lexer.next();
+  }
+  return { name: parts.join('.'), dimensions };
+}

@@ -1,0 +1,113 @@
+import type { Fix } from '../text/edit';
+import type { Finding } from '../text/finding';
+import { overlaps, type Span } from '../text/span';
+import type { ApiElement, Unchecked } from './element';
+import { fixOf } from './fixes';
+import { report } from './rules';
+import type { Subject } from './subject';
+import { isMalformed, tagHolder, verdictOf } from './verdicts';
+import { capitalised, nameOf, originOf } from './wording';
+
+export function findingsOf(subject: Subject): Finding[] {
+  const { api, isChecked } = subject;
+  const elements = api.elements.filter(isChecked);
+  const faulty = onePerComment(elements.filter((each) => verdictOf(each) === 'wrong' || isMalformed(each)));
+  const doubtful = elements.find(({ real }) => real.doubt);
+  return [
+    ...faulty.map((element) => faultOf(subject, element)),
+    ...(doubtful ? [doubtOf(doubtful)] : []),
+    ...uncheckedOf(api.unchecked.filter(isChecked)),
+  ];
+}
+
+/** On a finding, offers to mend the whole file, with the members that a wrong tag around them hides for now. */
+export function fixAllOf(subject: Subject, selection: Span): Fix[] {
+  const { api, isChecked, document } = subject;
+  const faulty = onePerComment(
+    api.elements.filter(
+      (each) => isChecked(each) && (['wrong', 'hidden'].includes(verdictOf(each)) || isMalformed(each)),
+    ),
+  );
+  const lineOf = ({ start }: Span): Span => document.lines.spanOf(document.lines.positionAt(start).line);
+  if (!faulty.some((element) => overlaps(lineOf(spanOf(element)), selection))) return [];
+  const edits = faulty.flatMap((element) => fixesOf(subject, element)).flatMap((fix) => fix.edits);
+  return edits.length > 1 ? [{ title: `Fix all ${edits.length} @since tags in this file`, edits }] : [];
+}
+
+/** The fields of `int a, b;` have one comment, and so one finding. */
+function onePerComment(elements: readonly ApiElement[]): ApiElement[] {
+  return elements.filter((each, index) => each.kind !== 'field' || each.start !== elements[index - 1]?.start);
+}
+
+function spanOf({ tag, nameSpan }: ApiElement): Span {
+  return tag && tag.form !== 'foreign' ? tag.span : nameSpan;
+}
+
+function fixesOf({ document, api }: Subject, element: ApiElement): Fix[] {
+  const sharing = element.kind === 'field' ? api.elements.filter(({ start }) => start === element.start) : [];
+  const fix = fixOf(document.text, element, sharing);
+  return fix ? [fix] : [];
+}
+
+function faultOf(subject: Subject, element: ApiElement): Finding {
+  const { tag, real, kind, implicit } = element;
+  const { text } = subject.document;
+  const fixes = fixesOf(subject, element);
+  const span = spanOf(element);
+  const origin = `${capitalised(nameOf(element))} ${originOf(element, subject.api.timeline)}`;
+  const right = real.doubt
+    ? `must name a release from ${real.earliest} to ${real.latest}.`
+    : `should be ${real.latest}`;
+  const fails = "so the JDK's @since test fails";
+  if (tag?.form === 'valid') {
+    const written = text.slice(tag.value.start, tag.value.end);
+    return report(
+      'since/wrong-release',
+      span,
+      `${origin}, but its tag says ${written}, ${fails}. Its @since ${right}`,
+      fixes,
+    );
+  }
+  if (tag && tag.form !== 'foreign') {
+    const fault =
+      tag.form === 'empty' ? 'This tag names no release' : 'This tag is not @since, a space and a number';
+    return verdictOf(element) === 'wrong'
+      ? report('since/malformed-tag', span, `${fault}, ${fails}. ${origin}: its @since ${right}`, fixes)
+      : report(
+          'since/ineffective-tag',
+          span,
+          `${fault}, so it is passed over. ${origin}: its @since ${right}`,
+          fixes,
+        );
+  }
+  const holder = kind === 'package' ? undefined : tagHolder(element);
+  const lack = holder
+    ? `it takes JDK ${holder.tag?.release} from ${nameOf(holder)}`
+    : `it has no @since${tag ? ' that names a JDK release' : ''}`;
+  const remedy = implicit ? 'Declare it, with a tag' : 'Give it a tag of its own';
+  return report(
+    'since/missing-tag',
+    span,
+    `${origin}, but ${lack}, ${fails}. ${remedy}: its @since ${right}`,
+    fixes,
+  );
+}
+
+function doubtOf(element: ApiElement): Finding {
+  const message = `${element.real.doubt}, so @since tags that depend on it are not checked. A history that has it can be named with jdkLens.since.apiHistory or --api-history.`;
+  return report('since/incomplete-history', spanOf(element), message);
+}
+
+/** One for each name that does not resolve, and one for all that is not Java. */
+function uncheckedOf(unchecked: readonly Unchecked[]): Finding[] {
+  const firsts = new Map(unchecked.toReversed().map(({ name, span }) => [name, span]));
+  return [...firsts].map(([name, span]) =>
+    report(
+      'since/unchecked-declaration',
+      span,
+      name === undefined
+        ? 'This is not valid Java yet, so @since is not checked here.'
+        : `The type ${name} is neither in the sources nor in the API history, so the @since of members that use it is not checked. Is an import missing?`,
+    ),
+  );
+}

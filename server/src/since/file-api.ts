@@ -1,0 +1,117 @@
+import path from 'node:path';
+import type { Checkout } from '../checkout/checkout';
+import type { Context } from '../checkout/language';
+import type { SourcePlace } from '../checkout/modules';
+import { readDeclarations } from '../java/declarations';
+import { perDocument } from '../text/document';
+import type { ApiElement, ElementFacts, Unchecked } from './element';
+import type { ApiHistory } from './history/history';
+import { oldestRelease } from './history/releases';
+import { Resolver } from './resolver';
+import {
+  type Documented,
+  moduleDeclarationIn,
+  packageDeclarationIn,
+  savedModule,
+  savedPackage,
+} from './scope';
+import { savedType, sourcesOfPackage, unitOf } from './sources';
+import { Timeline } from './timeline';
+import { TypeReader } from './type-reader';
+
+export interface FileApi {
+  /** Those that the file declares, each after its parent. */
+  readonly elements: readonly ApiElement[];
+  readonly unchecked: readonly Unchecked[];
+  readonly timeline: Timeline;
+  /** The JDK's check skips a package that has no package-info.java. */
+  readonly skipped: boolean;
+}
+
+export const declarationsOf = perDocument(({ text }) => readDeclarations(text));
+
+/** The history is made on Linux, and so lacks what only another system has. */
+const recordedPlatforms = ['share', 'unix', 'linux'];
+
+const undocumented: Documented = {
+  nameSpan: { start: 0, end: 0 },
+  start: 0,
+  doc: undefined,
+  tag: undefined,
+  markedPreview: false,
+};
+
+export function apiOf({ document, checkout }: Context, place: SourcePlace, history: ApiHistory): FileApi {
+  const { name: moduleName, infoFile } = place.module;
+  const isModule = document.path === infoFile;
+  const moduleDeclaration = isModule
+    ? moduleDeclarationIn(document.text)
+    : savedModule(checkout, moduleName).declaration;
+  const timeline = new Timeline(checkout, history, moduleName, moduleDeclaration);
+  const element = (facts: ElementFacts): ApiElement => {
+    const isRecorded = facts.presence.present !== 0 || recordedPlatforms.includes(place.root.platform);
+    const real = isRecorded
+      ? timeline.realRelease(facts.presence, facts.preview)
+      : {
+          earliest: oldestRelease,
+          latest: timeline.current,
+          doubt: `The API history lacks what only ${place.root.platform} has`,
+        };
+    return { ...facts, real };
+  };
+  const api = { unchecked: [], timeline, skipped: false };
+
+  const module = element({
+    ...(moduleDeclaration ?? undocumented),
+    kind: 'module',
+    label: moduleName,
+    scope: '',
+    parent: undefined,
+    preview: false,
+    presence: history.ofModule(moduleName),
+  });
+  if (isModule) return { ...api, elements: moduleDeclaration ? [module] : [] };
+
+  const { packageName } = place;
+  const binaryName = packageName.replaceAll('.', '/');
+  const isPackage = path.basename(document.path) === 'package-info.java';
+  const declaration = isPackage
+    ? packageDeclarationIn(document.text)
+    : savedPackage(checkout, moduleName, packageName);
+  const presence = history.ofPackage(binaryName);
+  const mayBePreview = presence.present === 0 || (presence.preview & timeline.recorded) !== 0;
+  const parent = element({
+    ...(declaration ?? undocumented),
+    kind: 'package',
+    label: packageName,
+    scope: packageName,
+    parent: module,
+    presence,
+    preview: declaration?.markedPreview || (mayBePreview && holdsOnlyPreviews(checkout, binaryName)),
+  });
+  if (isPackage) return { ...api, elements: declaration ? [parent] : [] };
+
+  const file = declarationsOf(document);
+  const unit = unitOf(file, binaryName);
+  const reader = new TypeReader(
+    document.text,
+    history,
+    new Resolver(checkout, history, timeline.nearest, unit),
+    element,
+  );
+  reader.unchecked.push(...file.unreadable.map((span) => ({ span, scope: packageName })));
+  // A file that names another package is a snippet or a stray, which the build would not put into this one.
+  if (file.package?.name === packageName) reader.readTypes(file.types, unit.types, undefined, parent);
+  return { elements: reader.elements, unchecked: reader.unchecked, timeline, skipped: !declaration };
+}
+
+function holdsOnlyPreviews(checkout: Checkout, packageName: string): boolean {
+  let found = false;
+  for (const name of sourcesOfPackage(checkout, packageName).keys()) {
+    const type = savedType(checkout, `${packageName}/${name}`);
+    if (type?.access !== 'public') continue;
+    if (!type.markedPreview) return false;
+    found = true;
+  }
+  return found;
+}

@@ -1,0 +1,109 @@
+import { earlyPreviewsOf } from './early-previews';
+import { loadPackage, type PackageHistory, type TypeHistory } from './packages';
+import type { Releases } from './releases';
+import { type HistorySource, packageOf } from './source';
+
+/** The releases that had an element in their API. */
+export interface Presence {
+  readonly present: Releases;
+  /** Those of them in which it, or what encloses it, was a preview. */
+  readonly preview: Releases;
+  /** Those of them in which its type did not declare it, but inherited it. */
+  readonly inherited?: Releases;
+}
+
+export interface MemberKey {
+  /** `<init>` for a constructor. */
+  readonly name: string;
+  /** The descriptors of its parameters in parentheses; empty for a field. */
+  readonly parameters: string;
+  /** The descriptor of its return type; empty for a field. */
+  readonly returns: string;
+}
+
+const absent: Presence = { present: 0, preview: 0 };
+
+/** Answers which releases had what. A package is loaded when it is first asked for. Names are binary. */
+export class ApiHistory {
+  private readonly packages = new Map<string, PackageHistory>();
+  private readonly exported = new Map<string, Releases>();
+
+  constructor(readonly source: HistorySource) {}
+
+  ofModule(name: string): Presence {
+    return { present: this.source.releasesOfModule(name), preview: 0 };
+  }
+
+  /** The history does not mark packages, so one counts as a preview while all its types are. */
+  ofPackage(name: string): Presence {
+    let final = 0;
+    let preview = 0;
+    for (const type of this.typesOf(name).keys()) {
+      const presence = this.ofType(type);
+      preview |= presence.preview;
+      final |= presence.present & ~presence.preview;
+    }
+    return { present: this.releasesExporting(name), preview: preview & ~final };
+  }
+
+  ofType(name: string): Presence {
+    const type = this.typeNamed(name);
+    if (!type) return absent;
+    const outerName = name.slice(0, Math.max(0, name.lastIndexOf('$')));
+    const outer = this.typeNamed(outerName)
+      ? this.ofType(outerName)
+      : { present: this.releasesExporting(packageOf(name)), preview: 0 };
+    const present = type.visible & outer.present;
+    return { present, preview: present & (type.preview | outer.preview | earlyPreviewsOf(name)) };
+  }
+
+  ofMember(owner: string, key: MemberKey): Presence {
+    const type = this.ofType(owner);
+    const found = { present: 0, preview: 0, inherited: 0 };
+    const searched = new Map<string, Releases>();
+    const search = (name: string, wanted: Releases): void => {
+      const within = wanted & ~(searched.get(name) ?? 0);
+      const history = within === 0 ? undefined : this.typeNamed(name);
+      if (!history) return;
+      searched.set(name, (searched.get(name) ?? 0) | within);
+      // A declaration hides what the supertypes have, also if it narrows the return type.
+      let undeclared = within;
+      for (const { returns, declared, preview } of history.members.get(key.name + key.parameters) ?? []) {
+        undeclared &= ~declared;
+        if (returns !== key.returns) continue;
+        const fresh = declared & within & ~found.present;
+        found.present |= fresh;
+        found.preview |=
+          fresh & (preview | history.preview | type.preview | earlyPreviewsOf(`${name}#${key.name}`));
+        if (name !== owner) found.inherited |= fresh;
+      }
+      if (key.name === '<init>') return;
+      for (const [supertype, releases] of history.supertypes) search(supertype, undeclared & releases);
+    };
+    search(owner, type.present);
+    return found;
+  }
+
+  /** Also of a type that is no API, if an API type extends it. */
+  typeNamed(name: string): TypeHistory | undefined {
+    return this.typesOf(packageOf(name)).get(name);
+  }
+
+  private releasesExporting(packageName: string): Releases {
+    const releases = this.exported.get(packageName) ?? this.source.releasesExporting(packageName);
+    this.exported.set(packageName, releases);
+    return releases;
+  }
+
+  private typesOf(packageName: string): PackageHistory {
+    let types = this.packages.get(packageName);
+    if (types) return types;
+    const stored = this.source.storedPackage(packageName);
+    if (!stored) return noTypes;
+    types = loadPackage(stored);
+    this.packages.set(packageName, types);
+    return types;
+  }
+}
+
+const noTypes: PackageHistory = new Map();

@@ -1,0 +1,38 @@
+import type { ApiElement } from './element';
+import { oldestRelease } from './history/releases';
+import type { RealRelease } from './timeline';
+
+/**
+ * - `right`: the tag in effect fits the real release.
+ * - `wrong`: it does not, and the cause lies in this element.
+ * - `follows`: it does not, and will once an enclosing tag is mended.
+ * - `hidden`: it fits only by an enclosing tag that is wrong, and will not once that is mended.
+ */
+export type Verdict = 'right' | 'wrong' | 'follows' | 'hidden';
+
+/** The element whose tag is in effect for this one: itself, or the nearest around it that has a valid tag. */
+export function tagHolder(element: ApiElement): ApiElement | undefined {
+  return element.tag?.form === 'valid' ? element : element.parent && tagHolder(element.parent);
+}
+
+export function admits({ earliest, latest }: RealRelease, release: number | undefined): boolean {
+  return release !== undefined && earliest <= Math.max(release, oldestRelease) && release <= latest;
+}
+
+export function verdictOf(element: ApiElement): Verdict {
+  const { kind, parent, real } = element;
+  const holder = tagHolder(element);
+  const fits = admits(real, holder?.tag?.release);
+  if (holder === element) return fits ? 'right' : 'wrong';
+  if (kind === 'package' || !parent) return 'wrong';
+  if (verdictOf(parent) === 'right') return fits ? 'right' : 'wrong';
+  const fitsOnceMended = real.earliest <= parent.real.latest && parent.real.earliest <= real.latest;
+  if (fits) return fitsOnceMended ? 'right' : 'hidden';
+  return fitsOnceMended ? 'follows' : 'wrong';
+}
+
+/** Whether a tag is there and is passed over, to its author's surprise. `JDK1.0` is an old spelling, and no surprise. */
+export function isMalformed({ tag, real }: ApiElement): boolean {
+  if (tag?.form === 'spelt') return !admits(real, tag.release);
+  return tag?.form === 'misspelt' || tag?.form === 'empty';
+}
