@@ -1,10 +1,56 @@
-import { UserError } from '../text/errors';
+import { Listing } from '../catalog/listing';
+import type { Checkout } from '../checkout/checkout';
+import type { Descriptor } from '../make/selection/descriptor';
+import { gtestNamesOf, testIdsOf } from '../make/selection/expand';
+import { explainRefusal } from '../make/selection/faults';
+import { resolveWord } from '../make/selection/resolve';
+import { explainUnknown } from '../make/selection/unknown';
 import type { Command } from './command';
+import { fromHere, printLines, readSelection, refuse } from './selection';
 
 export const listCommand: Command = {
-  usage: 'list',
-  summary: '',
-  run() {
-    throw new UserError('list is not built yet.');
+  usage: 'list [SELECTION…]',
+  summary: 'Prints the tests of a selection, or every jtreg test and gtest, whatever platform they are for.',
+
+  run(args) {
+    const { checkout, words } = readSelection(args);
+    const problems: string[] = [];
+    const listing = new Listing(checkout, (file, reason) =>
+      problems.push(`The tests of ${file} are missing, because it cannot be read. ${reason}`),
+    );
+    const idsOf = (descriptors: readonly Descriptor[]): string[] =>
+      testIdsOf(checkout, descriptors, (place) => listing.idsAt(place));
+    const everything = (): string[] => [
+      ...checkout.testRoots.flatMap((root) => listing.idsAt(root)),
+      ...gtestNamesOf(checkout, { filter: 'all' }).map((name) => `gtest:${name}`),
+    ];
+
+    const selected = words.map((word) => ({ word, descriptors: descriptorsOfWord(checkout, word) }));
+    const unknown = selected.filter(({ descriptors }) => descriptors.length === 0);
+    if (unknown.length > 0) return refuse(unknown.map(({ word }) => explainUnknown(checkout, word).message));
+    const ids = selected.flatMap(({ word, descriptors }) => {
+      if (fromHere(word)?.path === checkout.root && descriptors[0]?.kind === 'path') return everything();
+      const found = idsOf(descriptors);
+      const [refusal] = descriptors.flatMap((each) => explainRefusal(checkout, word, each) ?? []);
+      if (refusal && (found.length === 0 || descriptors[0]?.kind !== 'path')) {
+        problems.push(refusal.message);
+        return [];
+      }
+      if (found.length === 0) process.stderr.write(`jdk-lens: '${word}' selects no test.\n`);
+      return found;
+    });
+    printLines(words.length === 0 ? everything() : [...new Set(ids)]);
+    listing.save();
+    return refuse(problems);
   },
 };
+
+/** As make takes it, else as a path from the working directory. Unlike some makes, it never drops an `#id`. */
+function descriptorsOfWord(checkout: Checkout, word: string): Descriptor[] {
+  const here = fromHere(word);
+  const spellings = here ? [word, here.path + here.suffix] : [word];
+  if (word.startsWith('.')) spellings.reverse();
+  const descriptors = spellings.map((each) => resolveWord(checkout, each)).find(({ length }) => length > 0);
+  const id = /#(.+)$/.exec(word)?.[1];
+  return (descriptors ?? []).map((each) => (each.kind === 'path' ? { ...each, id } : each));
+}

@@ -3,7 +3,8 @@ import { type Checkout, derived } from '../../checkout/checkout';
 import type { Location } from '../../checkout/language';
 import { isWithin } from '../../checkout/walk';
 import type { Document } from '../../text/document';
-import { propertiesOf, type Word, wordsOf } from './properties';
+import type { Word } from '../finder/comments';
+import { propertiesOf, type Property, wordsOf } from './properties';
 import { isAtLeast } from './version';
 
 /** What TEST.ROOT and the TEST.properties files down to a folder say about the tests in it. Paths are absolute. */
@@ -62,7 +63,7 @@ export const folderProperties: (checkout: Checkout, folder: string) => FolderPro
 );
 
 /** The existing file or folder that a path in a suite file of `folder` stands for. */
-export function resolveSuitePath(
+function resolveSuitePath(
   checkout: Checkout,
   root: string,
   folder: string,
@@ -77,8 +78,15 @@ export function withoutBrackets(name: string): string {
   return /^\[.*\]$/.test(name) ? name.slice(1, -1) : name;
 }
 
+/** Java takes a byte-order mark for the start of the first key, and so loses that property. */
+function effective(document: Document): readonly Property[] {
+  const { properties } = propertiesOf(document);
+  if (document.encoding !== 'utf-8-bom') return properties;
+  return properties.filter(({ span }) => span.start > document.lines.spanOf(0).end);
+}
+
 function valuesOf(document: Document): Map<string, string> {
-  return new Map(propertiesOf(document).properties.map(({ key, value }) => [key.text, value.text]));
+  return new Map(effective(document).map(({ key, value }) => [key.text, value.text]));
 }
 
 /** What only TEST.ROOT can set, and the defaults of the rest. */
@@ -132,9 +140,10 @@ function withFile(checkout: Checkout, parent: FolderProperties, document: Docume
   const flag = (key: string, inherited: boolean): boolean =>
     own.has(key) ? own.get(key) === 'true' : inherited;
   const declared = (key: string, name: (word: Word) => string): [string, Location][] =>
-    (propertiesOf(document).properties.findLast((property) => property.key.text === key)?.words ?? []).map(
-      (word) => [name(word), { path: document.path, position: document.lines.positionAt(word.span.start) }],
-    );
+    (effective(document).findLast((property) => property.key.text === key)?.words ?? []).map((word) => [
+      name(word),
+      { path: document.path, position: document.lines.positionAt(word.span.start) },
+    ]);
   return {
     ...parent,
     values,

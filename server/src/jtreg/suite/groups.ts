@@ -5,8 +5,10 @@ import { isWithin } from '../../checkout/walk';
 import type { Document } from '../../text/document';
 import { UserError } from '../../text/errors';
 import { span, type Span } from '../../text/span';
+import { syntaxOf, type Word } from '../finder/comments';
+import { skippedFolders } from '../finder/tests';
 import { folderProperties, withoutBrackets } from './folder';
-import { propertiesOf, type Word, wordsOf } from './properties';
+import { propertiesOf, wordsOf } from './properties';
 
 /** One word of a group's definition: `dir`, `dir/A.java` or `:group`, with a `-` in front to leave it out. */
 export interface Member {
@@ -29,7 +31,7 @@ export interface Group {
 
 export type Groups = ReadonlyMap<string, Group>;
 
-/** JDK 21's largest suite has about 150. */
+/** JDK 21's largest suite has 104. */
 export const maxGroups = 2000;
 
 export const tooManyGroups = `This suite has more than the limit of ${maxGroups} groups, so none is expanded or checked.`;
@@ -102,8 +104,6 @@ export function groupPaths(
   return expand(name);
 }
 
-const testFile = /\.(java|sh|html|jasm|jcod)$/;
-
 /** A folder with an exclusion below it falls apart into its entries. */
 function subtract(
   checkout: Checkout,
@@ -128,7 +128,7 @@ function subtract(
 function entriesWithTests(checkout: Checkout, folder: string): string[] {
   if (checkout.files.isFile(folder)) return [folder];
   return [...checkout.files.list(folder)]
-    .filter(([name, kind]) => (kind === 'file' ? testFile.test(name) : name !== '.git' && name !== '.hg'))
+    .filter(([name, kind]) => (kind === 'file' ? syntaxOf(name) !== undefined : !skippedFolders.has(name)))
     .map(([name]) => folder + path.sep + name);
 }
 

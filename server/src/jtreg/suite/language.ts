@@ -1,3 +1,81 @@
-import type { Language } from '../../checkout/language';
+import path from 'node:path';
+import type { Checkout } from '../../checkout/checkout';
+import type { Context, Language, Link, Location } from '../../checkout/language';
+import { touches } from '../../text/span';
+import { isScanned } from '../finder/comments';
+import { folderProperties } from './folder';
+import { checkGroups, inSuite } from './group-checks';
+import { completeGroups, hoverGroups, linkGroups, outlineGroups } from './group-features';
+import { groupFilesOf } from './groups';
+import { editsForMoves } from './moves';
+import { checkProblemList } from './problem-checks';
+import { completeProblemList, hoverProblemList, linkProblemList } from './problem-features';
+import { isProblemListName } from './problem-list';
+import { problemActions, problemNotes } from './problem-listed';
+import { checkProperties } from './property-checks';
+import { completeProperties, hoverProperties, linkProperties } from './property-features';
+import { suiteRules } from './rules';
 
-export const suiteLanguage: Language = { name: 'suite files', rules: {}, handles: () => false };
+type Features = Pick<Language, 'check' | 'complete' | 'hover' | 'links' | 'outline' | 'notes' | 'actions'>;
+
+const propertiesFile: Features = {
+  check: checkProperties,
+  complete: completeProperties,
+  hover: hoverProperties,
+  links: linkProperties,
+};
+
+const groupFile: Features = {
+  check: (context) => checkGroups(inSuite(context)),
+  complete: (context, offset) => completeGroups(inSuite(context), offset),
+  hover: (context, offset) => hoverGroups(inSuite(context), offset),
+  links: (context) => linkGroups(inSuite(context)),
+  outline: (context) => outlineGroups(inSuite(context)),
+};
+
+const problemList: Features = {
+  check: checkProblemList,
+  complete: completeProblemList,
+  hover: hoverProblemList,
+  links: linkProblemList,
+};
+
+const testFile: Features = { notes: problemNotes, actions: problemActions };
+
+function featuresFor(file: string, checkout: Checkout): Features | undefined {
+  const name = path.basename(file);
+  if (name === 'TEST.ROOT') return propertiesFile;
+  const root = folderProperties(checkout, path.dirname(file))?.root;
+  if (isProblemListName(name)) return problemList;
+  if (root === undefined) return undefined;
+  if (isScanned(file)) return testFile;
+  if (name === 'TEST.properties') return propertiesFile;
+  return /^TEST.*groups$/.test(name) || groupFilesOf(checkout, root).includes(file) ? groupFile : undefined;
+}
+
+function features({ document, checkout }: Context): Features {
+  return featuresFor(document.path, checkout) ?? {};
+}
+
+/** The files that the links at an offset lead to. */
+function definitionsAmong(links: readonly Link[], offset: number, checkout: Checkout): Location[] {
+  return links.flatMap(({ span, target }) =>
+    touches(span, offset) && typeof target !== 'string' && checkout.files.isFile(target.path) ? [target] : [],
+  );
+}
+
+export const suiteLanguage: Language = {
+  name: 'suite files',
+  rules: suiteRules,
+  handles: (file, checkout) => featuresFor(file, checkout) !== undefined,
+  check: (context) => features(context).check?.(context) ?? [],
+  complete: (context, offset) => features(context).complete?.(context, offset) ?? [],
+  hover: (context, offset) => features(context).hover?.(context, offset),
+  definitions: (context, offset) =>
+    definitionsAmong(features(context).links?.(context) ?? [], offset, context.checkout),
+  links: (context) => features(context).links?.(context) ?? [],
+  outline: (context) => features(context).outline?.(context) ?? [],
+  notes: (context) => features(context).notes?.(context) ?? [],
+  actions: (context, selection) => features(context).actions?.(context, selection) ?? [],
+  editsForMoves,
+};

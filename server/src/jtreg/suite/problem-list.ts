@@ -2,7 +2,7 @@ import path from 'node:path';
 import { type Checkout, derived } from '../../checkout/checkout';
 import { perDocument } from '../../text/document';
 import { span, type Span } from '../../text/span';
-import type { Word } from './properties';
+import type { Word } from '../finder/comments';
 
 /** A line of a problem list: `test bug,bug platform,platform remark`. */
 export interface ProblemLine {
@@ -112,4 +112,14 @@ export const problemsOf = derived(
 export function problemEntries(checkout: Checkout, testId: string): readonly ProblemEntry[] {
   const root = checkout.testRootOf(path.dirname(checkout.resolve(splitTestName(testId).file)));
   return (root && problemsOf(checkout, root).get(testId)) || [];
+}
+
+/** The digits of `8123456` or `JDK-8123456`. */
+export function bugNumberOf(bug: string): string | undefined {
+  return /^(?:[A-Z]+-)?(\d+)$/.exec(bug)?.[1];
+}
+
+/** Whether the bug system knows it. Zeros stand for no bug, and another prefix for another project. */
+export function isLinkableBug(bug: string): boolean {
+  return /^(?:JDK-)?[1-9]\d*$/.test(bug);
 }

@@ -1,12 +1,8 @@
-import { perDocument } from '../../text/document';
-import { span, type Span } from '../../text/span';
+import { type Document, perDocument } from '../../text/document';
+import { span, type Span, touches } from '../../text/span';
+import type { Word } from '../finder/comments';
 
-/** A piece of a properties file. `text` has its escapes and line continuations resolved. */
-export interface Word {
-  readonly text: string;
-  readonly span: Span;
-}
-
+/** The `text` of its words has escapes and line continuations resolved. */
 export interface Property {
   readonly key: Word;
   /** With its trailing blanks, as Java keeps them. */
@@ -117,4 +113,11 @@ function split(characters: readonly Character[]): Word[] {
 /** The blank-separated words of a value that may be absent. */
 export function wordsOf(value: string | undefined): string[] {
   return value?.match(/\S+/g) ?? [];
+}
+
+/** The word of a value at the cursor: its `text` stops at the cursor, and its span at the end of that path segment. */
+export function typedWord({ text }: Document, { words }: Property, offset: number): Word {
+  const start = words.find((word) => touches(word.span, offset))?.span.start ?? offset;
+  const typed = /[\r\n]/.test(text.slice(start, offset)) ? '' : text.slice(start, offset);
+  return { text: typed, span: span(offset - typed.length, skip(/[^\s/\\\]]*/y, text, offset)) };
 }

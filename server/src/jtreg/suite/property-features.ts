@@ -1,0 +1,71 @@
+import path from 'node:path';
+import type { Completion, Context, Hover, Link } from '../../checkout/language';
+import { modulesOf } from '../../checkout/modules';
+import { code } from '../../text/markdown';
+import { span, touches } from '../../text/span';
+import { describePath } from './counts';
+import { completePath } from './paths';
+import { propertiesOf, type Property, typedWord } from './properties';
+import { basesOf, knownProperties, targetOf } from './property-table';
+
+function propertyAt({ document }: Context, offset: number): Property | undefined {
+  return propertiesOf(document).properties.find((property) => touches(property.span, offset));
+}
+
+export function completeProperties(context: Context, offset: number): Completion[] {
+  const { checkout, document } = context;
+  const property = propertyAt(context, offset);
+  if (!property || touches(property.key.span, offset)) return completeName(context, offset, property);
+  const key = property.key.text;
+  const kind = knownProperties.get(key)?.value ?? 'text';
+  const word = typedWord(document, property, offset);
+  if (typeof kind !== 'string') return kind.map((label) => ({ label, kind: 'value', span: word.span }));
+  if (kind === 'modules') {
+    return [...modulesOf(checkout).keys()].map((label) => ({ label, kind: 'module', span: word.span }));
+  }
+  const typed = word.text.replace(/^\[/, '');
+  const bases = basesOf(checkout, document.path, key, typed);
+  return completePath(checkout, bases, typed, { offset, end: word.span.end }, () => kind === 'files');
+}
+
+function completeName({ document }: Context, offset: number, property: Property | undefined): Completion[] {
+  const line = document.lines.spanOf(document.lines.positionAt(offset).line);
+  if (!property && document.text.slice(line.start, line.end).trim() !== '') return [];
+  const isRoot = path.basename(document.path) === 'TEST.ROOT';
+  const others = propertiesOf(document).properties.filter((other) => other !== property);
+  const taken = new Set(others.map(({ key }) => key.text));
+  return [...knownProperties]
+    .filter(([name, { rootOnly, obsolete }]) => !taken.has(name) && !obsolete && (isRoot || !rootOnly))
+    .map(([label, { help }]) => ({
+      label,
+      kind: 'property',
+      span: property?.key.span ?? span(offset),
+      text: property?.separator ? label : `${label}=`,
+      documentation: help,
+    }));
+}
+
+export function hoverProperties(context: Context, offset: number): Hover | undefined {
+  const { checkout, document } = context;
+  const property = propertyAt(context, offset);
+  const facts = property && knownProperties.get(property.key.text);
+  if (!property || !facts) return undefined;
+  const { key, words } = property;
+  const word = words.find((each) => touches(each.span, offset));
+  const found = word && targetOf(checkout, document.path, key.text, word.text);
+  const lines = [
+    `${code(key.text)}: ${facts.help}`,
+    ...(facts.rootOnly ? ['Only `TEST.ROOT` can set it.'] : []),
+    ...(found && key.text.endsWith('.dirs') ? [describePath(checkout, found.target)] : []),
+  ];
+  return { span: (word ?? key).span, markdown: lines.join('\n\n') };
+}
+
+export function linkProperties({ checkout, document }: Context): Link[] {
+  return propertiesOf(document).properties.flatMap(({ key, words }) =>
+    words.flatMap((word) => {
+      const found = targetOf(checkout, document.path, key.text, word.text);
+      return found ? [{ span: word.span, target: { path: found.target } }] : [];
+    }),
+  );
+}

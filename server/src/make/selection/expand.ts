@@ -1,0 +1,68 @@
+import type { Checkout } from '../../checkout/checkout';
+import { isWithin } from '../../checkout/walk';
+import { gtestsOf } from '../../gtest/discovery';
+import { testsBelow, testsOfFile } from '../../jtreg/finder/list';
+import type { JtregTest } from '../../jtreg/finder/tests';
+import { groupPaths } from '../../jtreg/suite/groups';
+import type { Descriptor, DescriptorOf } from './descriptor';
+import { fitsGlob } from './wildcard';
+
+export type JtregDescriptor = DescriptorOf<'path' | 'group'>;
+
+/** The files and folders that a descriptor stands for. A folder above the suites stands for each of them. */
+export function placesOf(checkout: Checkout, descriptor: JtregDescriptor): readonly string[] {
+  if (descriptor.kind === 'group') return groupPaths(checkout, descriptor.root, descriptor.group);
+  const suites = checkout.testRoots.filter((root) => isWithin(descriptor.path, root));
+  return suites.length > 0 ? suites : [descriptor.path];
+}
+
+function testsAt(checkout: Checkout, place: string): Iterable<JtregTest> {
+  return checkout.files.isFolder(place) ? testsBelow(checkout, place) : testsOfFile(checkout, place);
+}
+
+/** Whether a test at one of a descriptor's places has the `#id` that it asks for, if it asks for one. */
+function hasId(descriptor: JtregDescriptor, testId: string): boolean {
+  return descriptor.kind === 'group' || descriptor.id === undefined || testId.endsWith(`#${descriptor.id}`);
+}
+
+/** The tests of a descriptor, whether or not jtreg would run them on this machine. */
+export function* jtregTestsOf(checkout: Checkout, descriptor: JtregDescriptor): Generator<JtregTest> {
+  for (const place of placesOf(checkout, descriptor)) {
+    for (const test of testsAt(checkout, place)) if (hasId(descriptor, test.name)) yield test;
+  }
+}
+
+/** Whether a gtest's name passes a `--gtest_filter`: `A.*:B.x-A.slow`. */
+export function passesGtestFilter(filter: string, name: string): boolean {
+  const [, wanted = '', unwanted = ''] = /^([^-]*)-?(.*)$/s.exec(filter) ?? [];
+  const fitsAny = (patterns: string): boolean => patterns.split(':').some((each) => fitsGlob(each, name));
+  return fitsAny(wanted || '*') && !fitsAny(unwanted);
+}
+
+/** The names of the gtests that make's filter for a descriptor lets through. */
+export function gtestNamesOf(
+  checkout: Checkout,
+  { filter }: Pick<DescriptorOf<'gtest'>, 'filter'>,
+): string[] {
+  const names = gtestsOf(checkout).map(({ name }) => name);
+  return filter === 'all' ? names : names.filter((name) => passesGtestFilter(`${filter}*`, name));
+}
+
+/**
+ * The ids of the tests that some descriptors select, each once. A `micro:` or `special:` descriptor stands for itself.
+ * `idsAt` gives the ids in a file or below a folder, for a caller that has them at hand.
+ */
+export function testIdsOf(
+  checkout: Checkout,
+  descriptors: readonly Descriptor[],
+  idsAt = (place: string): readonly string[] => Array.from(testsAt(checkout, place), ({ name }) => name),
+): string[] {
+  const ids = descriptors.flatMap((descriptor): string[] => {
+    if (descriptor.kind === 'gtest') return gtestNamesOf(checkout, descriptor).map((name) => `gtest:${name}`);
+    if (descriptor.kind === 'micro' || descriptor.kind === 'special') return [descriptor.text];
+    return placesOf(checkout, descriptor)
+      .flatMap((place) => idsAt(place))
+      .filter((id) => hasId(descriptor, id));
+  });
+  return [...new Set(ids)];
+}
