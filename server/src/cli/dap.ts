@@ -1,10 +1,17 @@
+import { JavaDebugSession } from '../debug/adapter/session';
 import { UserError } from '../text/errors';
 import type { Command } from './command';
 
 export const dapCommand: Command = {
   usage: 'dap',
-  summary: '',
-  run() {
-    throw new UserError('dap is not built yet.');
+  summary:
+    'The Java debug adapter, on stdio. attach takes {port, sourcePaths} for a JVM that listens on loopback.',
+  run(args) {
+    if (args.length > 0)
+      throw new UserError(`dap takes no arguments, not '${args[0]}'. The editor sends them with attach.`);
+    // Exits at once: an attach that still waits for its JVM must not keep the process alive.
+    const exit = (): void => void process.stdout.write('', () => process.exit(0));
+    new JavaDebugSession(exit).start(process.stdin, process.stdout);
+    return new Promise(() => undefined);
   },
 };
