@@ -12,6 +12,7 @@ const { metafile } = await build({
   entryPoints: {
     extension: 'client/src/extension.ts',
     'jdk-lens': 'server/src/cli/main.ts',
+    'catalog-worker': 'server/src/catalog/worker.ts',
     'check-worker': 'server/src/engine/check-worker.ts',
   },
   outdir: dist,
