@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
 import type { Lens } from '../lens';
+import type { CheckoutTree } from './checkout-tree';
+import { TestTree } from './tree';
 
 /** The tests that a request selects in one checkout. */
 export interface SelectedTests {
@@ -31,17 +33,31 @@ export interface Explorer {
   itemOf(root: string, id: string): Promise<vscode.TestItem | undefined>;
   /** Runs a request through make and shows its results. Ends when make has; never rejects. `token` cancels. */
   run(request: vscode.TestRunRequest, token: vscode.CancellationToken, extras?: RunExtras): Promise<void>;
+  /** The explorer's own run profiles. */
+  profiles(): readonly vscode.TestRunProfile[];
 }
 
 export function registerExplorer(lens: Lens): Explorer {
   const controller = vscode.tests.createTestController('jdkLens', 'JDK Lens');
+  const tree = new TestTree(lens, controller);
   lens.context.subscriptions.push(controller);
+  const checkoutAt = async (root: string): Promise<CheckoutTree | undefined> =>
+    (await tree.checkouts()).find((each) => each.root === root);
   return {
     lens,
     controller,
     tags: { jtreg: new vscode.TestTag('jtreg'), gtest: new vscode.TestTag('gtest') },
-    testsOf: () => Promise.resolve([]),
-    itemOf: () => Promise.resolve(undefined),
+    async testsOf(request) {
+      const selected = (await tree.selectionsOf(request)).map(
+        async ({ tree: { root, catalog }, include, exclude }) => ({
+          root,
+          ids: await catalog.ask('testIds', { include, exclude }),
+        }),
+      );
+      return Promise.all(selected);
+    },
+    itemOf: async (root, id) => (await (await checkoutAt(root))?.itemsOf([id]))?.[0],
     run: () => Promise.resolve(),
+    profiles: () => [],
   };
 }

@@ -1,0 +1,130 @@
+import path from 'node:path';
+import { isScanned } from '../jtreg/finder/comments';
+import { scannedFiles } from '../jtreg/finder/list';
+import { skippedFolders, testsOf } from '../jtreg/finder/tests';
+import { appliesOn } from '../jtreg/suite/platforms';
+import { problemEntries } from '../jtreg/suite/problem-list';
+import { checkoutId, type TestNode, type TestTag } from '../protocol/tests';
+import { idOf, listed, type ListedTest, type Listing } from './listing';
+import { methodNodes } from './methods';
+import { documentOf, type Sources } from './sources';
+
+/** The suites of a checkout by folder, file, `#id` and method. It reads only what is asked for. */
+export class JtregTree {
+  constructor(
+    private readonly sources: Sources,
+    private readonly listing: Listing,
+  ) {}
+
+  top(): TestNode[] {
+    const { checkout } = this.sources;
+    if (checkout.kind === 'suite') return this.entriesOf(checkout.root);
+    return checkout.testRoots.map((root) => this.folderNode(root, checkout.relative(root)));
+  }
+
+  parentOf(id: string): string {
+    const { checkout } = this.sources;
+    const file = fileOf(id);
+    if (file !== id) return id.includes('?', file.length) ? id.slice(0, id.indexOf('?', file.length)) : file;
+    const folder = path.posix.dirname(id);
+    return /^[./]$/.test(folder) || checkout.testRoots.includes(checkout.resolve(id)) ? checkoutId : folder;
+  }
+
+  children(id: string): TestNode[] {
+    const { checkout } = this.sources;
+    if (checkout.files.isFolder(checkout.resolve(id))) return this.entriesOf(checkout.resolve(id));
+    const file = checkout.resolve(fileOf(id));
+    const document = documentOf(this.sources, file);
+    const tests = document ? testsOf(checkout, document) : [];
+    const own = tests.find(({ name }) => name === id);
+    const withIds = id === fileOf(id) ? tests.filter((test) => test.id !== undefined) : [];
+    return [
+      ...(own ? methodNodes(this.sources, own) : []),
+      ...withIds.map((test) => this.testNode(file, listed(test))),
+    ];
+  }
+
+  /** The nodes that have gutter icons in a file. */
+  idsIn(file: string): string[] {
+    const name = this.sources.checkout.relative(file);
+    return this.testsIn(file).flatMap((test) => {
+      const methods = test.hasMethods ? this.children(idOf(name, test)) : [];
+      return [idOf(name, test), ...methods.map(({ id }) => id)];
+    });
+  }
+
+  /** The problem-listed, manual and ignored tests of a file. */
+  taggedIn(file: string): string[] {
+    const nodes = this.testsIn(file).map((test) => this.testNode(file, test));
+    return nodes.filter(({ tags }) => tags.length > 1).map(({ id }) => id);
+  }
+
+  private testsIn(file: string): readonly ListedTest[] {
+    const buffer = this.sources.buffers.get(file);
+    if (buffer) return testsOf(this.sources.checkout, buffer).map(listed);
+    return isScanned(file) ? this.listing.testsOf(file) : [];
+  }
+
+  private entriesOf(folder: string): TestNode[] {
+    return [...this.sources.checkout.files.list(folder)].flatMap(([name, kind]) => {
+      const entry = path.join(folder, name);
+      if (kind === 'file') return this.fileNode(entry) ?? [];
+      return !skippedFolders.has(name) && this.holdsTests(entry) ? this.folderNode(entry, name) : [];
+    });
+  }
+
+  private holdsTests(folder: string): boolean {
+    for (const file of scannedFiles(folder)) if (this.testsIn(file).length > 0) return true;
+    return false;
+  }
+
+  private folderNode(folder: string, label: string): TestNode {
+    const id = this.sources.checkout.relative(folder);
+    return { id, label, order: `0 ${label}`, file: folder, tags: ['jtreg'], scope: id, words: [`${id}/`] };
+  }
+
+  /** A test without an `#id` is its file's node, even where other tests follow it. */
+  private fileNode(file: string): TestNode | undefined {
+    const tests = this.testsIn(file);
+    if (tests.length === 0) return undefined;
+    const [id, label] = [this.sources.checkout.relative(file), path.basename(file)];
+    const own = tests.find((test) => test.id === undefined);
+    const node: TestNode = own ? this.testNode(file, own) : { id, label, file, tags: ['jtreg'] };
+    return { ...node, order: `1 ${label}`, scope: own && tests.length === 1 ? node.scope : id };
+  }
+
+  private testNode(file: string, test: ListedTest): TestNode {
+    const name = this.sources.checkout.relative(file);
+    const marks = this.marksOf(idOf(name, test), test);
+    return {
+      id: idOf(name, test),
+      label: test.id === undefined ? path.basename(file) : `#${test.id}`,
+      description: marks.map(([, text]) => text).join('; ') || undefined,
+      file,
+      line: test.line,
+      tags: ['jtreg', ...marks.map(([tag]) => tag)],
+      scope: test.hasMethods ? name : undefined,
+    };
+  }
+
+  private marksOf(id: string, { manual, ignored }: ListedTest): [TestTag, string][] {
+    const marks: [TestTag, string][] = [];
+    const problems = problemEntries(this.sources.checkout, id);
+    const here = problems.find(({ isDefault, platforms }) => isDefault && appliesOn(platforms));
+    if (here) {
+      marks.push(['problem-listed', `problem-listed ${here.bugs.join(', ')}`.trim()]);
+    } else if (problems[0]) {
+      const { isDefault, platforms, list } = problems[0];
+      const where = isDefault ? `on ${platforms.join(', ')}` : `in ${path.basename(list)}`;
+      marks.push(['problem-listed-elsewhere', `problem-listed ${where}`]);
+    }
+    if (manual) marks.push(['manual', 'manual']);
+    if (ignored !== undefined) marks.push(['ignored', ignored ? `ignored: ${ignored}` : 'ignored']);
+    return marks;
+  }
+}
+
+/** An id without its `#id` and `?method`. A folder's name may hold either sign. */
+export function fileOf(id: string): string {
+  return /^.*?\.(?:java|sh|html|jasm|jcod)(?=[#?])/.exec(id)?.[0] ?? id;
+}

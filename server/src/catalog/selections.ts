@@ -1,0 +1,52 @@
+import type { Descriptor } from '../make/selection/descriptor';
+import { placesOf, testIdsOf } from '../make/selection/expand';
+import { descriptorsOf } from '../make/selection/resolve';
+import type { Selection } from '../protocol/tests';
+import type { Catalog } from './catalog';
+import { groupNodeId } from './groups';
+import { fileOf } from './jtreg';
+
+/** The ids of the tests that a selection stands for. A method stands alone only if its test is not selected whole. */
+export function selectedIds(catalog: Catalog, { include, exclude = [] }: Selection): string[] {
+  const idsOf = (words: readonly string[]): Set<string> =>
+    new Set(words.flatMap((word) => idsOfWord(catalog, word)));
+  const [wanted, unwanted] = [idsOf(include), idsOf(exclude)];
+  const partly = new Set([...unwanted].map(testOf));
+  return [...wanted].flatMap((id) => {
+    const test = testOf(id);
+    if (unwanted.has(id) || unwanted.has(test) || (test !== id && wanted.has(test))) return [];
+    if (test !== id || !partly.has(id)) return id;
+    const methods = catalog.children(id).filter((child) => testOf(child.id) === id);
+    return methods.map((method) => method.id).filter((method) => !unwanted.has(method));
+  });
+}
+
+/** The nodes that stand for some words of `TEST`. */
+export function nodeIdsOf(catalog: Catalog, words: readonly string[]): string[] {
+  const { checkout } = catalog;
+  const idsOf = (descriptor: Descriptor): string[] => {
+    if (descriptor.kind === 'group') return [groupNodeId(checkout, descriptor)];
+    if (descriptor.kind === 'gtest' && descriptor.filter === 'all') return ['gtest:all'];
+    if (descriptor.kind !== 'path' || descriptor.id !== undefined) return testIdsOf(checkout, [descriptor]);
+    return placesOf(checkout, descriptor).map((place) => checkout.relative(place));
+  };
+  return words.flatMap((word) =>
+    testOf(word) === word ? descriptorsOf(checkout, [word]).flatMap(idsOf) : word,
+  );
+}
+
+/** The ids of the tree are exact, where make would drop an `#id` or take a gtest's name for the start of others. */
+function idsOfWord(catalog: Catalog, word: string): readonly string[] {
+  const { checkout, listing } = catalog;
+  const file = checkout.resolve(fileOf(word));
+  if (checkout.files.isFile(file)) return fileOf(word) === word ? listing.idsAt(file) : [word];
+  return (
+    catalog.gtestsAt(word) ??
+    testIdsOf(checkout, descriptorsOf(checkout, [word]), (place) => listing.idsAt(place))
+  );
+}
+
+function testOf(id: string): string {
+  const mark = id.indexOf('?', fileOf(id).length);
+  return mark < 0 ? id : id.slice(0, mark);
+}
