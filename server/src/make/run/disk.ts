@@ -1,0 +1,58 @@
+import fs from 'node:fs/promises';
+import { setImmediate } from 'node:timers/promises';
+import { maxFileBytes } from '../../checkout/files';
+import { decode } from '../../text/decode';
+
+/** When a file was last written; undefined if it is no regular file. */
+export async function writtenAt(file: string): Promise<number | undefined> {
+  const status = await fs.stat(file).catch(() => undefined);
+  return status?.isFile() ? status.mtimeMs : undefined;
+}
+
+/** The text of a file that was written at or after `since`. Of one beyond the size limit, the start and the end. */
+export async function readText(file: string, since: number = 0): Promise<string | undefined> {
+  if (((await writtenAt(file)) ?? -1) < since) return undefined;
+  const handle = await fs.open(file).catch(() => undefined);
+  try {
+    if (!handle) return undefined;
+    const { size } = await handle.stat();
+    if (size <= maxFileBytes) return decode(await handle.readFile()).text;
+    const half = maxFileBytes / 8;
+    const bytes = Buffer.alloc(2 * half);
+    await handle.read(bytes, 0, half, 0);
+    await handle.read(bytes, half, half, size - half);
+    return decode(bytes).text;
+  } catch {
+    return undefined;
+  } finally {
+    await handle?.close();
+  }
+}
+
+export async function firstExisting(paths: readonly string[]): Promise<string | undefined> {
+  for (const each of paths) if (await fs.stat(each).catch(() => undefined)) return each;
+  return undefined;
+}
+
+/** The start and the end of a long text, cut at line ends. */
+export function abridged(text: string, most: number): string {
+  if (text.length <= most) return text;
+  const head = text.slice(0, text.lastIndexOf('\n', most / 2) + 1 || most / 2);
+  const tail = text.slice(-most / 2);
+  return `${head}\nOutput overflow:\n…\n${tail.slice(tail.indexOf('\n') + 1)}`;
+}
+
+/** The items of a long list, with pauses in which the event loop runs. */
+export async function* paced<T>(items: Iterable<T>): AsyncGenerator<T> {
+  let deadline = performance.now() + 10;
+  for (const item of items) {
+    yield item;
+    if (performance.now() < deadline) continue;
+    await setImmediate();
+    deadline = performance.now() + 10;
+  }
+}
+
+export function linesOf(text: string): AsyncGenerator<string> {
+  return paced(text.split(/\r?\n/));
+}

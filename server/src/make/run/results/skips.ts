@@ -1,0 +1,33 @@
+import type { Obstacles } from '../plan';
+
+/** jtreg's reason for each test in its report's notRun.txt, by its name in the suite. */
+export function reasonsIn(notRun: string): Map<string, string> {
+  const reasons = new Map<string, string>();
+  for (const line of notRun.split(/\r?\n/)) {
+    const at = line.indexOf(' Not run. ');
+    if (at > 0) reasons.set(line.slice(0, at).trimEnd(), line.slice(at + ' Not run. '.length).trim());
+  }
+  return reasons;
+}
+
+/** Puts the test's own words to jtreg's reason. `command` tells which further problem lists were in force. */
+export function explainSkip(
+  reason: string,
+  { requires, modules, problems, mark }: Obstacles = {},
+  command: string = '',
+): string {
+  if (reason.includes('exclude list')) {
+    const inForce = problems?.find(({ list }) => list === 'ProblemList.txt' || command.includes(list));
+    return (inForce ?? problems?.[0])?.text ?? reason;
+  }
+  if (reason.includes('requirements') && requires) {
+    const tags = requires.map((condition) => `@requires ${condition}`).join('; ');
+    return requires.length === 1 ? `Not met here: ${tags}` : `Not all met here: ${tags}`;
+  }
+  if (/\bmodules?\b/.test(reason) && !reason.includes('keyword') && modules) {
+    return `The JDK under test lacks ${modules.length === 1 ? 'the module' : 'one of the modules'} ${modules.join(', ')}.`;
+  }
+  if (reason.includes('match list'))
+    return 'It is on no problem list, and RUN_PROBLEM_LISTS runs only those that are.';
+  return (reason.includes('keyword') && mark) || reason;
+}
