@@ -37,6 +37,9 @@ export const checkCommand: Command = {
     if (outside !== undefined) throw new UserError(`${outside} ${notACheckout}`);
 
     const { findings } = await checkPaths(paths, settings);
+    // A script that names a history must not pass without it.
+    const unusable = findings.find(({ rule }) => rule === 'since/unusable-history');
+    if (unusable && history !== undefined) throw new UserError(unusable.message);
     const shown = findings.filter(({ severity }) => severities.indexOf(severity) <= least);
     process.stdout.write(formatFindings(shown, format));
     return findings.some(({ severity }) => severity === 'error') ? 1 : 0;

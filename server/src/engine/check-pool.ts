@@ -4,6 +4,7 @@ import path from 'node:path';
 import { Worker } from 'node:worker_threads';
 import type { Settings } from '../checkout/settings';
 import { FileChecker, type FileFinding } from './file-checker';
+import { allRules } from './rules';
 
 export interface CheckOptions {
   readonly signal?: AbortSignal;
@@ -57,10 +58,17 @@ export async function checkPaths(
       }
     };
     await Promise.all(hands.map(work));
-    return { files: done, findings: batches.flat() };
+    return { files: done, findings: withoutRepeats(batches.flat()) };
   } finally {
     for (const worker of workers) void worker.terminate();
   }
+}
+
+function withoutRepeats(findings: readonly FileFinding[]): FileFinding[] {
+  const said = new Set<string>();
+  return findings.filter(
+    ({ rule, message }) => !allRules[rule]?.once || (!said.has(message) && said.add(message)),
+  );
 }
 
 export function handOf(checker: FileChecker): Hand {

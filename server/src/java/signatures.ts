@@ -23,6 +23,14 @@ export interface Signature {
   readonly supertypes: readonly string[];
 }
 
+export const noSignature: Signature = {
+  typeParameters: new Map(),
+  parameters: [],
+  components: [],
+  returns: undefined,
+  supertypes: [],
+};
+
 /** The longest head in JDK 25, with its `permits`, has some 5,000 characters. */
 const maxHeadLength = 50_000;
 const maxRemembered = 10_000;
@@ -31,15 +39,51 @@ const maxRemembered = 10_000;
 const remembered = new Map<string, Signature | undefined>();
 
 /**
- * Parses the heads of types, methods and constructors with tree-sitter, all in one go. One that is not valid Java
- * gives undefined. Needs `loadJavaParser`.
+ * The signatures of types, methods and constructors. A head that is not valid Java gives undefined.
+ * Needs `loadJavaParser`.
  */
 export function signaturesOf(declarations: readonly Declaration[]): (Signature | undefined)[] {
+  const plain = declarations.map((each) => (isType(each) ? undefined : plainSignature(each.head)));
+  const parsed = parseSignatures(declarations.filter((_, index) => !plain[index])).reverse();
+  return plain.map((signature) => signature ?? parsed.pop());
+}
+
+/** Parses the heads with tree-sitter, all in one go. */
+export function parseSignatures(declarations: readonly Declaration[]): (Signature | undefined)[] {
   if (remembered.size > maxRemembered) remembered.clear();
   const texts = declarations.map(emptied);
   const fresh = new Set(texts.filter((text) => !remembered.has(text) && text.length <= maxHeadLength));
   if (fresh.size > 0) parseAll([...fresh].map(detach));
   return texts.map((text) => remembered.get(text));
+}
+
+const plainType = String.raw`(\w+(?:\.\w+)*)(?:<[\w\s.,?[\]]+>)?((?:\[\])*)`;
+const plainStart = new RegExp(String.raw`(?:${plainType}\s+)?\w+\(\s*`, 'y');
+const plainParameter = new RegExp(
+  String.raw`(?:final )?${plainType}(\.\.\.)?\s+(?!this\b)\w+(?:,\s*(?=\w)|(?=\)))`,
+  'y',
+);
+const plainEnd = /\)(?:\s+throws\s+[\w.]+(?:,\s*[\w.]+)*)?$/y;
+
+/** Nine heads in ten are as plain as `List<E> of(int a, E... b)`, and a pattern reads those many times faster. */
+function plainSignature(head: string): Signature | undefined {
+  let at = 0;
+  const take = (pattern: RegExp): RegExpExecArray | null => {
+    pattern.lastIndex = at;
+    const match = pattern.exec(head);
+    if (match) at = pattern.lastIndex;
+    return match;
+  };
+  const typeOf = (match: RegExpExecArray): TypeName => ({
+    name: match[1] ?? '',
+    dimensions: (match[2] ?? '').length / 2 + (match[3] ? 1 : 0),
+  });
+  const start = head.length <= maxHeadLength && take(plainStart);
+  if (!start) return undefined;
+  const parameters: TypeName[] = [];
+  for (let match = take(plainParameter); match; match = take(plainParameter)) parameters.push(typeOf(match));
+  const returns = start[1] === undefined ? undefined : typeOf(start);
+  return take(plainEnd) ? { ...noSignature, parameters, returns } : undefined;
 }
 
 function emptied(declaration: Declaration): string {

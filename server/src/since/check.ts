@@ -2,8 +2,8 @@ import type { Fix } from '../text/edit';
 import type { Finding } from '../text/finding';
 import { overlaps, type Span } from '../text/span';
 import type { ApiElement, Unchecked } from './element';
-import { fixOf } from './fixes';
-import { report } from './rules';
+import { fixesOf } from './fixes';
+import { report, type rules } from './rules';
 import type { Subject } from './subject';
 import { isMalformed, tagHolder, verdictOf } from './verdicts';
 import { capitalised, nameOf, originOf } from './wording';
@@ -30,7 +30,7 @@ export function fixAllOf(subject: Subject, selection: Span): Fix[] {
   );
   const lineOf = ({ start }: Span): Span => document.lines.spanOf(document.lines.positionAt(start).line);
   if (!faulty.some((element) => overlaps(lineOf(spanOf(element)), selection))) return [];
-  const edits = faulty.flatMap((element) => fixesOf(subject, element)).flatMap((fix) => fix.edits);
+  const edits = faulty.flatMap((element) => fixesFor(subject, element)[0]?.edits ?? []);
   return edits.length > 1 ? [{ title: `Fix all ${edits.length} @since tags in this file`, edits }] : [];
 }
 
@@ -43,55 +43,48 @@ function spanOf({ tag, nameSpan }: ApiElement): Span {
   return tag && tag.form !== 'foreign' ? tag.span : nameSpan;
 }
 
-function fixesOf({ document, api }: Subject, element: ApiElement): Fix[] {
+function fixesFor({ document, api }: Subject, element: ApiElement): Fix[] {
   const sharing = element.kind === 'field' ? api.elements.filter(({ start }) => start === element.start) : [];
-  const fix = fixOf(document.text, element, sharing);
-  return fix ? [fix] : [];
+  return fixesOf(document.text, element, sharing);
 }
 
 function faultOf(subject: Subject, element: ApiElement): Finding {
   const { tag, real, kind, implicit } = element;
-  const { text } = subject.document;
-  const fixes = fixesOf(subject, element);
-  const span = spanOf(element);
+  const finding = (rule: keyof typeof rules, message: string): Finding => {
+    const right = real.doubt
+      ? `must name a release from ${real.earliest} to ${real.latest}.`
+      : `should be ${real.latest}`;
+    return report(rule, spanOf(element), `${message} ${right}`, fixesFor(subject, element));
+  };
   const origin = `${capitalised(nameOf(element))} ${originOf(element, subject.api.timeline)}`;
-  const right = real.doubt
-    ? `must name a release from ${real.earliest} to ${real.latest}.`
-    : `should be ${real.latest}`;
-  const fails = "so the JDK's @since test fails";
-  if (tag?.form === 'valid') {
-    const written = text.slice(tag.value.start, tag.value.end);
-    return report(
+  const rejected = "so the JDK's checker rejects it";
+  if (tag?.form === 'valid')
+    return finding(
       'since/wrong-release',
-      span,
-      `${origin}, but its tag says ${written}, ${fails}. Its @since ${right}`,
-      fixes,
+      `${origin}, but its tag says ${tag.written}, ${rejected}. Its @since`,
     );
-  }
   if (tag && tag.form !== 'foreign') {
-    const fault =
-      tag.form === 'empty' ? 'This tag names no release' : 'This tag is not @since, a space and a number';
+    const fault = `This tag ${tagFaults[tag.form]}`;
     return verdictOf(element) === 'wrong'
-      ? report('since/malformed-tag', span, `${fault}, ${fails}. ${origin}: its @since ${right}`, fixes)
-      : report(
+      ? finding('since/malformed-tag', `${fault}, ${rejected}. ${origin}: its @since`)
+      : finding(
           'since/ineffective-tag',
-          span,
-          `${fault}, so it is passed over. ${origin}: its @since ${right}`,
-          fixes,
+          `${fault}, so the JDK's checker passes over it. ${origin}: its @since`,
         );
   }
   const holder = kind === 'package' ? undefined : tagHolder(element);
   const lack = holder
-    ? `it takes JDK ${holder.tag?.release} from ${nameOf(holder)}`
+    ? `it takes @since ${holder.tag?.written} from ${nameOf(holder)}`
     : `it has no @since${tag ? ' that names a JDK release' : ''}`;
   const remedy = implicit ? 'Declare it, with a tag' : 'Give it a tag of its own';
-  return report(
-    'since/missing-tag',
-    span,
-    `${origin}, but ${lack}, ${fails}. ${remedy}: its @since ${right}`,
-    fixes,
-  );
+  return finding('since/missing-tag', `${origin}, but ${lack}, ${rejected}. ${remedy}, which`);
 }
+
+const tagFaults = {
+  empty: 'names no release',
+  spelt: 'does not start with the number of a release',
+  misspelt: 'is not spelt as @since and a space',
+};
 
 function doubtOf(element: ApiElement): Finding {
   const message = `${element.real.doubt}, so @since tags that depend on it are not checked. A history that has it can be named with jdkLens.since.apiHistory or --api-history.`;

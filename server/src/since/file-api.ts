@@ -30,7 +30,7 @@ export interface FileApi {
 
 export const declarationsOf = perDocument(({ text }) => readDeclarations(text));
 
-/** The history is made on Linux, and so lacks what only another system has. */
+/** The history is made on one system, and so may lack what only another has. */
 const recordedPlatforms = ['share', 'unix', 'linux'];
 
 const undocumented: Documented = {
@@ -57,7 +57,7 @@ export function apiOf({ document, checkout }: Context, place: SourcePlace, histo
           latest: timeline.current,
           doubt: `The API history lacks what only ${place.root.platform} has`,
         };
-    return { ...facts, real };
+    return Object.assign(facts, { real });
   };
   const api = { unchecked: [], timeline, skipped: false };
 

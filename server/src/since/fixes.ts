@@ -3,15 +3,37 @@ import type { Edit, Fix } from '../text/edit';
 import { lineEndOf } from '../text/lines';
 import { type Span, span } from '../text/span';
 import type { ApiElement } from './element';
-import { admits } from './verdicts';
+import { oldestRelease } from './history/releases';
+import { admits, tagHolder } from './verdicts';
 
-/** Gives an element the right tag, if the right one is known and the element has a place of its own for it. */
-export function fixOf(text: string, element: ApiElement, sharing: readonly ApiElement[]): Fix | undefined {
-  const { tag, real, doc, start, implicit } = element;
-  if (implicit || real.doubt || sharing.some((other) => other.real.latest !== real.latest)) return undefined;
+/** None unless the right release is known, and the element has a place for a tag that suits all who share it. */
+export function fixesOf(text: string, element: ApiElement, sharing: readonly ApiElement[]): Fix[] {
+  const { real, implicit } = element;
+  if (implicit || real.doubt || sharing.some((other) => other.real.latest !== real.latest)) return [];
+  return [rightTag(text, element), ...removal(text, element)];
+}
+
+/** The history does not tell 9 from the releases before it, so the enclosing tag may be nearer the truth than a 9. */
+function removal(text: string, { kind, tag, real, parent }: ApiElement): Fix[] {
+  const inherited = kind !== 'package' && parent ? tagHolder(parent)?.tag : undefined;
+  if (tag?.form !== 'valid' || real.latest !== oldestRelease || !admits(real, inherited?.release)) return [];
+  const before = /(\r\n?|\n)[ \t]*(\*|\/\/\/)[ \t]*$/.exec(
+    text.slice(Math.max(0, tag.span.start - 200), tag.span.start),
+  );
+  const fillsLine = before && /^[ \t]*[\r\n]/.test(text.slice(tag.span.end, tag.span.end + 200));
+  const removed = span(tag.span.start - (fillsLine ? before[0].length : 0), tag.span.end);
+  return [
+    {
+      title: `Remove the tag, and inherit @since ${inherited?.written}`,
+      edits: [{ span: removed, text: '' }],
+    },
+  ];
+}
+
+function rightTag(text: string, { tag, real, doc, start }: ApiElement): Fix {
   // Below 9 the author's own release is more exact than ours.
   const meant = tag?.release !== undefined && admits(real, tag.release) ? tag.release : real.latest;
-  const release = meant < 9 ? `1.${meant}` : String(meant);
+  const release = meant < oldestRelease ? `1.${meant}` : String(meant);
   const since = `@since ${release}`;
   if (!tag)
     return {

@@ -4,7 +4,7 @@ import { touches } from '../text/span';
 import type { ApiElement } from './element';
 import { firstOf, oldestRelease } from './history/releases';
 import type { Subject } from './subject';
-import { tagHolder, verdictOf } from './verdicts';
+import { admits, tagHolder, verdictOf } from './verdicts';
 import { originOf, releasesInWords } from './wording';
 
 /** The history of the element whose name or `@since` is at the offset. */
@@ -28,7 +28,7 @@ function describe(subject: Subject, element: ApiElement): string {
       : `First release: JDK ${first}${first === oldestRelease ? ' or earlier' : ''}`,
     previews !== 0 && `Preview in ${releasesInWords(previews)}${element.preview ? ', and still now' : ''}`,
     inherited !== 0 && `Inherited, not declared, in ${releasesInWords(inherited)}`,
-    `Tag in effect: ${tagInEffect(subject, element)}`,
+    `Tag in effect: ${tagInEffect(element)}`,
   ];
   return [
     `${code(element.label)} ${originOf(element, timeline)}.`,
@@ -37,18 +37,11 @@ function describe(subject: Subject, element: ApiElement): string {
   ].join('\n\n');
 }
 
-function tagInEffect({ document }: Subject, element: ApiElement): string {
+function tagInEffect(element: ApiElement): string {
   const holder = tagHolder(element);
   if (!holder?.tag) return 'none';
-  const { value, release = 0 } = holder.tag;
-  // The spans of a package or module count in its own file.
-  const isHere = holder === element || (holder.kind !== 'package' && holder.kind !== 'module');
-  const written = isHere
-    ? document.text.slice(value.start, value.end)
-    : release < oldestRelease
-      ? `1.${release}`
-      : release;
-  return `${code(`@since ${written}`)}, ${holder === element ? 'its own' : `from the ${holder.kind} ${code(holder.label)}`}`;
+  const origin = holder === element ? 'its own' : `from the ${holder.kind} ${code(holder.label)}`;
+  return `${code(`@since ${holder.tag.written}`)}, ${origin}`;
 }
 
 function judgement({ api, isChecked }: Subject, element: ApiElement): string {
@@ -58,7 +51,9 @@ function judgement({ api, isChecked }: Subject, element: ApiElement): string {
   if (!isChecked(element))
     return "Not checked: it is on the ignore list, or the checkout's own test excludes it.";
   const verdict = verdictOf(element);
-  if (verdict === 'right' || verdict === 'hidden')
+  const holder = tagHolder(element);
+  if (!holder && verdict === 'right') return 'Not checked: the API history cannot tell whether it is API.';
+  if (admits(real, holder?.tag?.release) && verdict !== 'wrong')
     return real.doubt ? 'The tag may be right.' : 'The tag is right.';
   const right = real.doubt ? `one from ${real.earliest} to ${real.latest}` : real.latest;
   return `**The release should be ${right}.**${verdict === 'follows' ? ' Mending the enclosing tag mends this one.' : ''}`;

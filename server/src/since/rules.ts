@@ -21,10 +21,12 @@ export const rules = {
   'since/unusable-history': {
     severity: 'warning',
     summary: 'The API history is damaged or is not where the settings say, so no `@since` is checked.',
+    once: true,
   },
   'since/incomplete-history': {
     severity: 'info',
     summary: 'There is no API history, or it lacks a module or a release that a verdict needs.',
+    once: true,
   },
   'since/unchecked-declaration': {
     severity: 'info',

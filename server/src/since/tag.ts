@@ -1,3 +1,4 @@
+import { detach } from '../text/decode';
 import type { Span } from '../text/span';
 
 export interface SinceTag {
@@ -5,6 +6,8 @@ export interface SinceTag {
   readonly span: Span;
   /** What follows the tag's name within `span`. */
   readonly value: Span;
+  /** The text of `value`. */
+  readonly written: string;
   /**
    * - `valid`: the JDK's check reads a release from it.
    * - `spelt`: it has a prefix, as in `JDK1.0`.
@@ -70,6 +73,7 @@ function validTagAt(comment: string, at: number, base: number): SinceTag | undef
   return {
     span: { start: base + at, end },
     value: { start: end - version.length, end },
+    written: detach(version),
     form: 'valid',
     release: releaseOf(version),
   };
@@ -89,6 +93,7 @@ function invalidTagAt(comment: string, at: number, base: number): SinceTag | und
   return {
     span: { start, end },
     value: { start: end - value.length, end },
+    written: detach(value),
     form,
     release: version ? releaseOf(version) : undefined,
   };

@@ -1,5 +1,5 @@
 import { type Declaration, isType } from '../java/declarations';
-import { type Signature, signaturesOf, type TypeName } from '../java/signatures';
+import { noSignature, type Signature, signaturesOf, type TypeName } from '../java/signatures';
 import type { ApiElement, ElementFacts, Unchecked } from './element';
 import type { ApiHistory, MemberKey } from './history/history';
 import type { Resolver } from './resolver';
@@ -14,14 +14,6 @@ interface Owner {
   /** The constructors of an inner class take an instance of this class first. */
   readonly outerInstance: string | undefined;
 }
-
-const noSignature: Signature = {
-  typeParameters: new Map(),
-  parameters: [],
-  components: [],
-  returns: undefined,
-  supertypes: [],
-};
 
 /** Turns the public and protected types of a file, and their members, into API elements. */
 export class TypeReader {

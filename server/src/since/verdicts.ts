@@ -6,7 +6,7 @@ import type { RealRelease } from './timeline';
  * - `right`: the tag in effect fits the real release.
  * - `wrong`: it does not, and the cause lies in this element.
  * - `follows`: it does not, and will once an enclosing tag is mended.
- * - `hidden`: it fits only by an enclosing tag that is wrong, and will not once that is mended.
+ * - `hidden`: the JDK's check lets it pass for now, and will not once an enclosing tag is mended or added.
  */
 export type Verdict = 'right' | 'wrong' | 'follows' | 'hidden';
 
@@ -24,11 +24,13 @@ export function verdictOf(element: ApiElement): Verdict {
   const holder = tagHolder(element);
   const fits = admits(real, holder?.tag?.release);
   if (holder === element) return fits ? 'right' : 'wrong';
-  if (kind === 'package' || !parent) return 'wrong';
-  if (verdictOf(parent) === 'right') return fits ? 'right' : 'wrong';
+  // A module that no release recorded may be internal, and those need no tag.
+  if (!parent) return real.doubt ? 'right' : 'wrong';
+  if (kind === 'package') return 'wrong';
+  if (holder && verdictOf(parent) === 'right') return fits ? 'right' : 'wrong';
   const fitsOnceMended = real.earliest <= parent.real.latest && parent.real.earliest <= real.latest;
-  if (fits) return fitsOnceMended ? 'right' : 'hidden';
-  return fitsOnceMended ? 'follows' : 'wrong';
+  if (fitsOnceMended) return fits ? 'right' : 'follows';
+  return fits || !holder ? 'hidden' : 'wrong';
 }
 
 /** Whether a tag is there and is passed over, to its author's surprise. `JDK1.0` is an old spelling, and no surprise. */

@@ -21,6 +21,8 @@ export interface Rule {
   readonly severity: Severity;
   /** One line of Markdown for docs/rules.md: when the rule fires. */
   readonly summary: string;
+  /** Its cause lies outside the file, so a check of many files gives each of its messages once. */
+  readonly once?: boolean;
 }
 
 export type RuleTable<Name extends string = string> = Readonly<Record<Name, Rule>>;

@@ -1,6 +1,6 @@
 import { earlyPreviewsOf } from './early-previews';
 import { loadPackage, type PackageHistory, type TypeHistory } from './packages';
-import type { Releases } from './releases';
+import { type Releases, releasesBefore } from './releases';
 import { type HistorySource, packageOf } from './source';
 
 /** The releases that had an element in their API. */
@@ -21,11 +21,16 @@ export interface MemberKey {
   readonly returns: string;
 }
 
+/** The JDK takes older packages, such as java.lang.runtime, as final from the start, whatever their types were. */
+const firstPreviewPackage = 17;
+
 const absent: Presence = { present: 0, preview: 0 };
 
 /** Answers which releases had what. A package is loaded when it is first asked for. Names are binary. */
 export class ApiHistory {
   private readonly packages = new Map<string, PackageHistory>();
+  private readonly packagePresences = new Map<string, Presence>();
+  private readonly typePresences = new Map<string, Presence>();
   private readonly exported = new Map<string, Releases>();
 
   constructor(readonly source: HistorySource) {}
@@ -34,8 +39,16 @@ export class ApiHistory {
     return { present: this.source.releasesOfModule(name), preview: 0 };
   }
 
-  /** The history does not mark packages, so one counts as a preview while all its types are. */
   ofPackage(name: string): Presence {
+    return remembered(this.packagePresences, name, () => this.findPackage(name));
+  }
+
+  ofType(name: string): Presence {
+    return remembered(this.typePresences, name, () => this.findType(name));
+  }
+
+  /** The history does not mark packages, so one counts as a preview while all its types are. */
+  private findPackage(name: string): Presence {
     let final = 0;
     let preview = 0;
     for (const type of this.typesOf(name).keys()) {
@@ -43,10 +56,13 @@ export class ApiHistory {
       preview |= presence.preview;
       final |= presence.present & ~presence.preview;
     }
-    return { present: this.releasesExporting(name), preview: preview & ~final };
+    return {
+      present: this.releasesExporting(name),
+      preview: preview & ~final & ~releasesBefore(firstPreviewPackage),
+    };
   }
 
-  ofType(name: string): Presence {
+  private findType(name: string): Presence {
     const type = this.typeNamed(name);
     if (!type) return absent;
     const outerName = name.slice(0, Math.max(0, name.lastIndexOf('$')));
@@ -90,20 +106,21 @@ export class ApiHistory {
   }
 
   private releasesExporting(packageName: string): Releases {
-    const releases = this.exported.get(packageName) ?? this.source.releasesExporting(packageName);
-    this.exported.set(packageName, releases);
-    return releases;
+    return remembered(this.exported, packageName, () => this.source.releasesExporting(packageName));
   }
 
   private typesOf(packageName: string): PackageHistory {
-    let types = this.packages.get(packageName);
-    if (types) return types;
-    const stored = this.source.storedPackage(packageName);
-    if (!stored) return noTypes;
-    types = loadPackage(stored);
-    this.packages.set(packageName, types);
-    return types;
+    return remembered(this.packages, packageName, () => {
+      const stored = this.source.storedPackage(packageName);
+      return stored ? loadPackage(stored) : noTypes;
+    });
   }
 }
 
 const noTypes: PackageHistory = new Map();
+
+function remembered<T>(values: Map<string, T>, key: string, compute: () => T): T {
+  let value = values.get(key);
+  if (value === undefined) values.set(key, (value = compute()));
+  return value;
+}

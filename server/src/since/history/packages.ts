@@ -23,7 +23,7 @@ export interface TypeHistory {
 export type PackageHistory = ReadonlyMap<string, TypeHistory>;
 
 /** An editor and a terminal may run different versions of V8, and one cannot read what a newer one wrote. */
-const format = `1 ${process.versions.v8}`;
+const format = `2 ${process.versions.v8}`;
 
 /** The types of a package through all releases, from the cache if it has them. */
 export function loadPackage(stored: StoredPackage): PackageHistory {

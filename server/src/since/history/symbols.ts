@@ -154,6 +154,7 @@ function changeExports(exports: string[] | undefined, text: string): string[] | 
 function changeClass(state: ClassState | undefined, text: string): ClassState {
   let header = text.startsWith('-') ? undefined : state?.header;
   const members = new Map(state?.members);
+  const added: MemberShape[] = [];
   for (const { 0: line, 1: kind, 2: name, 3: descriptor = '' } of text.matchAll(
     /^(header|-?method|-?field)\b(?: name (\S+) descriptor (\S+))?.*/gm,
   )) {
@@ -167,9 +168,11 @@ function changeClass(state: ClassState | undefined, text: string): ClassState {
     } else if (line.startsWith('-')) {
       members.delete(`${name} ${descriptor}`);
     } else if (isApiMember(flags, descriptor)) {
-      members.set(`${name} ${descriptor}`, { name, descriptor, preview });
+      added.push({ name, descriptor, preview });
     }
   }
+  // A changed member is removed and added, in either order.
+  for (const member of added) members.set(`${member.name} ${member.descriptor}`, member);
   return { header, members };
 }
 
