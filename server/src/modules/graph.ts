@@ -10,6 +10,10 @@ export interface ModuleDescriptor {
   readonly provides: ReadonlyMap<string, readonly string[]>;
 }
 
+export function isIncubator(module: string): boolean {
+  return module.startsWith('jdk.incubator.');
+}
+
 /** The modules of a JDK: those of a checkout's sources, or those of an image. */
 export abstract class ModuleGraph {
   private readonly byName: ReadonlyMap<string, ModuleDescriptor>;

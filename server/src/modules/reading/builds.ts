@@ -74,7 +74,7 @@ function compilationOf(action: Action): Compilation {
 }
 
 /** Whether a `compile` action has options that may change which of the JDK's classes javac sees. */
-function choosesPlatform({ args }: Action): boolean {
+export function choosesPlatform({ args }: Action): boolean {
   const line = args.map(({ text }) => text).join(' ');
   return /(?:^| )(?:--?(?:source|target)[ =](?:1\.)?[5-8]\b|--(?:release|patch-module|module-source-path|system)\b|-proc:only|-Xprint|@)/.test(
     line,

@@ -3,7 +3,7 @@ import { isWithin } from '../../checkout/walk';
 import { actionsOf } from '../../jtreg/finder/actions';
 import type { JtregTest } from '../../jtreg/finder/tests';
 import { type Entry, modulesIn } from '../declaration';
-import type { ModuleGraph } from '../graph';
+import { isIncubator, type ModuleGraph } from '../graph';
 import type { Origin, PackageUse, Usage } from './usage';
 
 /** Something that a test uses and does not declare. */
@@ -49,7 +49,7 @@ export function needsOf(
     if (use.isInternal && mustCompile && !isExported(module, packageName)) {
       add(use, 'export', module, packageName);
     } else if (!present.has(module) && !isLibraryDiagnosis(test, use)) {
-      const isHidden = mustCompile && module.startsWith('jdk.incubator.') && !compilerIsTold(test, module);
+      const isHidden = mustCompile && isIncubator(module) && !compilerIsTold(test, module);
       add(use, isHidden ? 'incubator' : 'api', module, packageName);
     }
   }

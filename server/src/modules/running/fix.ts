@@ -1,0 +1,32 @@
+import fs from 'node:fs';
+import type { Checkout } from '../../checkout/checkout';
+import { readDocument } from '../../checkout/files';
+import { testsOf } from '../../jtreg/finder/tests';
+import type { Verdict } from '../../protocol/verdicts';
+import { encode } from '../../text/decode';
+import { applyEdits } from '../../text/edit';
+import { UserError } from '../../text/errors';
+import { declaredBy, editToAdd, modulesIn } from '../declaration';
+
+/** Adds the missing modules to a test as its file is now, which may be hours after the run began. */
+export function addMissing(checkout: Checkout, file: string, verdict: Verdict): void {
+  const document = readDocument(file);
+  const test = testsOf(checkout, document).find(({ name }) => name === verdict.test);
+  if (!test) throw new UserError('The test is no longer in its file.');
+  const missing = verdict.missing.filter((name) => !modulesIn(declaredBy(test)).includes(name));
+  if (missing.length === 0) return;
+  const text = applyEdits(document.text, [editToAdd(test, missing)]);
+
+  // Through a second file, so that a full disk cannot cut the test short.
+  const target = fs.realpathSync(file);
+  const draft = `${target}.jdk-lens`;
+  fs.accessSync(target, fs.constants.W_OK);
+  try {
+    fs.writeFileSync(draft, encode({ text, encoding: document.encoding }), {
+      mode: fs.statSync(target).mode,
+    });
+    fs.renameSync(draft, target);
+  } finally {
+    fs.rmSync(draft, { force: true });
+  }
+}
