@@ -29,6 +29,8 @@ export interface Hover {
   readonly span: Span;
   /** Text from files goes through text/markdown.ts. */
   readonly markdown: string;
+  /** Gives the text to show instead, where that takes many files to find. It lets other requests through meanwhile. */
+  readonly fuller?: () => Promise<string>;
 }
 
 export interface Location {

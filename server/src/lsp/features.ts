@@ -68,9 +68,12 @@ export function serveFeatures(workspace: Workspace, diagnostics: Diagnostics): v
   connection.onHover(async (params) => {
     const hovers = await answer(params, (language, context, offset) => {
       const hover = language.hover?.(context, offset);
-      return hover && [{ markdown: hover.markdown, range: context.document.lines.rangeOf(hover.span) }];
+      return hover && [{ ...hover, range: context.document.lines.rangeOf(hover.span) }];
     });
-    const value = hovers?.map(({ markdown }) => markdown).join('\n\n---\n\n');
+    const texts = hovers?.map(
+      async ({ markdown, fuller }) => (await fuller?.().catch(() => markdown)) ?? markdown,
+    );
+    const value = texts && (await Promise.all(texts)).join('\n\n---\n\n');
     return value === undefined ? null : { contents: { kind: 'markdown', value }, range: hovers?.[0]?.range };
   });
 

@@ -4,7 +4,7 @@ import type { Completion, Hover, Link, OutlineItem } from '../../checkout/langua
 import { code } from '../../text/markdown';
 import { span, touches } from '../../text/span';
 import { isScanned } from '../finder/comments';
-import { counted, describePath, testCountOfAll } from './counts';
+import { hoverWithCount } from './counts';
 import type { GroupContext } from './group-checks';
 import { groupPaths, maxGroups, memberOf } from './groups';
 import { completePath } from './paths';
@@ -38,16 +38,20 @@ export function hoverGroups(
   const { kind, name } = word === property.key ? { kind: 'group', name: word.text } : memberOf(word);
   if (kind === 'path') {
     const file = path.resolve(root, name);
-    return checkout.files.kindOf(file) && { span: word.span, markdown: describePath(checkout, file) };
+    const heading = code(checkout.relative(file) || '.');
+    return (
+      checkout.files.kindOf(file) && hoverWithCount(checkout, word.span, [file], (count) => heading + count)
+    );
   }
   if (!groups.has(name) || groups.size > maxGroups) return undefined;
   const paths = groupPaths(checkout, root, name, groups);
-  const heading = `Group ${code(name)}: ${counted(testCountOfAll(checkout, paths))}`;
-  return { span: word.span, markdown: [heading, listPaths(checkout, paths)].join('\n\n').trim() };
+  return hoverWithCount(checkout, word.span, paths, (count) =>
+    `Group ${code(name)}${count}\n\n${listPaths(checkout, paths)}`.trim(),
+  );
 }
 
 /** A Markdown list of the first few. */
-export function listPaths(checkout: Checkout, paths: readonly string[]): string {
+function listPaths(checkout: Checkout, paths: readonly string[]): string {
   const shown = paths.slice(0, 10).map((file) => `- ${code(checkout.relative(file) || '.')}`);
   const more = paths.length - shown.length;
   return [...shown, ...(more > 0 ? [`- and ${more} more`] : [])].join('\n');

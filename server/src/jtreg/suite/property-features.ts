@@ -3,7 +3,7 @@ import type { Completion, Context, Hover, Link } from '../../checkout/language';
 import { modulesOf } from '../../checkout/modules';
 import { code } from '../../text/markdown';
 import { span, touches } from '../../text/span';
-import { describePath } from './counts';
+import { hoverWithCount } from './counts';
 import { completePath } from './paths';
 import { propertiesOf, type Property, typedWord } from './properties';
 import { basesOf, knownProperties, targetOf } from './property-table';
@@ -56,9 +56,12 @@ export function hoverProperties(context: Context, offset: number): Hover | undef
   const lines = [
     `${code(key.text)}: ${facts.help}`,
     ...(facts.rootOnly ? ['Only `TEST.ROOT` can set it.'] : []),
-    ...(found && key.text.endsWith('.dirs') ? [describePath(checkout, found.target)] : []),
   ];
-  return { span: (word ?? key).span, markdown: lines.join('\n\n') };
+  const markdown = lines.join('\n\n');
+  if (!found || facts.value !== 'folders' || !key.text.endsWith('.dirs'))
+    return { span: (word ?? key).span, markdown };
+  const folder = code(checkout.relative(found.target) || '.');
+  return hoverWithCount(checkout, word.span, [found.target], (count) => `${markdown}\n\n${folder}${count}`);
 }
 
 export function linkProperties({ checkout, document }: Context): Link[] {
