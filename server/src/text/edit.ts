@@ -22,3 +22,8 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   }
   return result + text.slice(done);
 }
+
+/** The fix that writes a suggestion in place of a word; none without a suggestion. */
+export function changeTo(at: Span, text: string | undefined): Fix[] {
+  return text === undefined ? [] : [{ title: `Change to ${text}`, edits: [{ span: at, text }] }];
+}
