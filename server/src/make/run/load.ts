@@ -1,0 +1,195 @@
+import path from 'node:path';
+import type { Checkout } from '../../checkout/checkout';
+import { listFolder } from '../../checkout/files';
+import { walk } from '../../checkout/walk';
+import { GtestReader, outcomesInXml, type GtestOutcome } from '../../gtest/results';
+import { testsOfFile } from '../../jtreg/finder/list';
+import { parseJtr } from '../../jtreg/results/jtr';
+import { relocation } from '../../jtreg/results/sources';
+import { splitTestName } from '../../jtreg/suite/problem-list';
+import { UserError } from '../../text/errors';
+import { makeTestNames } from '../selection/named';
+import { firstExisting, readText, writtenAt } from './disk';
+import type { TestResult } from './events';
+import { filtered } from './following/follower';
+import { folderNameOf } from './following/launch';
+import { resultOfSpecial } from './following/others';
+import { obstaclesOf } from './planning/obstacles';
+import { resultOfGtest } from './results/gtest';
+import { reportIn, resultsOfJtr } from './results/jtreg';
+import { MicroReader } from './results/micro';
+import { explainSkip, reasonsIn } from './results/skips';
+
+/** Beyond this many files, what passing tests printed is not kept. */
+const maxFilesWithOutput = 100;
+
+type Reader = (checkout: Checkout, file: string) => Promise<readonly TestResult[]>;
+
+/**
+ * The results that an earlier run has left. Of a build folder, those of its last run; of any other folder, all that
+ * lie below it, and for each test the newest.
+ */
+export async function loadResults(checkout: Checkout, folder: string): Promise<TestResult[]> {
+  const found: { file: string; time: number }[] = [];
+  for (const top of await foldersToRead(path.resolve(folder))) {
+    for (const file of walk(top, { enter: mayHoldResults })) {
+      if (readerOf(file)) found.push({ file, time: (await writtenAt(file)) ?? 0 });
+    }
+  }
+  // Keyed by test, so that an older run's methods go with it.
+  const latest = new Map<string, readonly TestResult[]>();
+  for (const { file } of found.sort((a, b) => a.time - b.time)) {
+    const byTest = new Map<string, TestResult[]>();
+    for (const result of (await readerOf(file)?.(checkout, file)) ?? []) {
+      const test = result.id.replace(/\?[^/.]*$/, '');
+      const isBrief = found.length > maxFilesWithOutput && result.status === 'passed';
+      byTest.set(test, [...(byTest.get(test) ?? []), isBrief ? { ...result, output: undefined } : result]);
+    }
+    for (const [test, results] of byTest) {
+      // That a later run left a test out does not undo its result.
+      if (path.basename(file) !== 'notRun.txt' || !latest.has(test)) latest.set(test, results);
+    }
+  }
+  if (latest.size > 0) return [...latest.values()].flat();
+  throw new UserError(
+    `${folder} holds no test results of ${checkout.root}. Choose a build folder, a jtreg work folder, or an unpacked bundle with .jtr files.`,
+  );
+}
+
+async function foldersToRead(folder: string): Promise<string[]> {
+  const list = path.join(folder, 'test-support/test-last-ids.txt');
+  const ids = (await readText(list))?.match(/[\w[\]]+/g);
+  if (!ids)
+    return [
+      ...new Set([folder, counterpartOf(folder, 'test-results'), counterpartOf(folder, 'test-support')]),
+    ];
+  // Only a build folder's times can be trusted: an archive is unpacked in any order.
+  const stopped = listFolder(folder).has('make-support')
+    ? await idsSince(folder, (await writtenAt(list)) ?? 0)
+    : [];
+  return (stopped.length > 0 ? stopped : ids).flatMap((id) =>
+    ['test-results', 'test-support'].map((half) => path.join(folder, half, id)),
+  );
+}
+
+/** make writes its list of descriptors last, so those of a run that was stopped are newer than the list. */
+async function idsSince(folder: string, time: number): Promise<string[]> {
+  const ids: string[] = [];
+  for (const id of listFolder(path.join(folder, 'test-support')).keys()) {
+    const trace = await writtenAt(path.join(folder, 'test-support', id, 'jtData/harness.trace'));
+    const log = await writtenAt(path.join(folder, 'test-results', id, 'gtest.txt'));
+    if (Math.max(trace ?? 0, log ?? 0) > time) ids.push(id);
+  }
+  return ids;
+}
+
+/** make keeps each descriptor's files in two folders of one name. */
+function counterpartOf(file: string, half: 'test-results' | 'test-support'): string {
+  return file.replace(/^(.*[\\/])test-(?:results|support)(?=$|[\\/])/, (_, above: string) => above + half);
+}
+
+function mayHoldResults(folder: string): boolean {
+  const siblings = (): ReadonlyMap<string, unknown> => listFolder(path.dirname(folder));
+  const name = path.basename(folder);
+  if (/^(classes|scratch|jtData|tmp)$/.test(name)) return !siblings().has('jtData');
+  return (
+    !/^(jdk|hotspot|images|support|src|test)$/.test(name) ||
+    !['spec.gmk', 'make'].some((mark) => siblings().has(mark))
+  );
+}
+
+function readerOf(file: string): Reader | undefined {
+  if (file.endsWith('.jtr')) return readJtr;
+  const name = path.basename(file);
+  if (name === 'exitcode.txt')
+    return path.basename(path.dirname(file)).startsWith('special_') ? readSpecial : undefined;
+  return readers.get(name);
+}
+
+const readJtr: Reader = async (checkout, file) => {
+  const jtr = parseJtr((await readText(file)) ?? '');
+  const { properties } = jtr;
+  const suites = checkout.testRoots.map((root) => checkout.relative(root));
+  const [source = '', top = '', id] = ['$file', '$root', 'id'].map((key) =>
+    properties.get(key)?.replaceAll('\\', '/'),
+  );
+  // A file that is cut short may still have its description.
+  const described =
+    top && source.startsWith(`${top}/`) ? source.slice(top.length + 1) + (id ? `#${id}` : '') : undefined;
+  const name = (jtr.complete && properties.get('test')) || described;
+  const suite = name && (relocation(jtr, checkout.root, suites).suite ?? suiteWith(checkout, name, file));
+  if (!name || suite === undefined) return [];
+  const workFolder = path.resolve(file, ...name.split('/').map(() => '..'));
+  const report = await firstExisting([reportIn(counterpartOf(workFolder, 'test-results'))]);
+  return resultsOfJtr({ id: path.posix.join(suite, name), file, jtr, root: checkout.root, suite, report });
+};
+
+const readNotRun: Reader = async (checkout, file) =>
+  [...reasonsIn((await readText(file)) ?? '')].flatMap(([name, reason]) => {
+    const suite = suiteWith(checkout, name, file);
+    const id = path.posix.join(suite ?? '', name);
+    const test = testsOfFile(checkout, checkout.resolve(splitTestName(id).file)).find(
+      (each) => each.name === id,
+    );
+    return test ? { id, ...filtered(explainSkip(reason, obstaclesOf(checkout, test))) } : [];
+  });
+
+/** The suite that has a test of this name. Of several, the one that a result's folder is named after. */
+function suiteWith(checkout: Checkout, name: string, result: string): string | undefined {
+  const suites = checkout.testRoots
+    .filter((root) => checkout.files.isFile(path.join(root, splitTestName(name).file)))
+    .map((root) => checkout.relative(root));
+  return suites.find((suite) => result.includes(`jtreg_${folderNameOf(suite)}`)) ?? suites[0];
+}
+
+const readGtests: Reader = async ({ root }, file) => {
+  const text = (await readText(file)) ?? '';
+  const outcomes: GtestOutcome[] = [];
+  if (file.endsWith('.txt')) {
+    const reader = new GtestReader({ started: () => undefined, ended: (outcome) => outcomes.push(outcome) });
+    for (const line of text.split(/\r?\n/)) reader.read(line);
+    outcomes.push(...[reader.unfinished() ?? []].flat());
+  } else if (!listFolder(path.dirname(file)).has('gtest.txt')) {
+    // After a crash, the XML is that of an earlier run.
+    outcomes.push(...outcomesInXml(text));
+  }
+  const place = {
+    root,
+    workFolder: await firstExisting([counterpartOf(path.dirname(file), 'test-support')]),
+    local: String,
+  };
+  const results = new Map<string, TestResult>();
+  for (const outcome of outcomes) {
+    if (results.get(outcome.name)?.status !== 'failed')
+      results.set(outcome.name, await resultOfGtest(outcome, place));
+  }
+  return [...results.values()];
+};
+
+const readMicros: Reader = async (_, file) => {
+  const results = new Map<string, TestResult>();
+  const reader = new MicroReader({
+    started: () => undefined,
+    ended: (result) => results.set(result.id, result),
+  });
+  for (const line of ((await readText(file)) ?? '').split(/\r?\n/)) reader.read(line);
+  reader.finish();
+  return [...results.values()];
+};
+
+const readSpecial: Reader = async (checkout, file) => {
+  const folder = path.dirname(file);
+  const ids = ['failure-handler', ...['all', ...makeTestNames(checkout)].map((name) => `make:${name}`)].map(
+    (name) => `special:${name}`,
+  );
+  const id = ids.find((each) => folderNameOf(each) === path.basename(folder));
+  const result = id === undefined ? undefined : await resultOfSpecial(id, folder);
+  return result ? [result] : [];
+};
+
+const readers: ReadonlyMap<string, Reader> = new Map([
+  ['notRun.txt', readNotRun],
+  ['gtest.txt', readGtests],
+  ['gtest.xml', readGtests],
+  ['micro.txt', readMicros],
+]);
