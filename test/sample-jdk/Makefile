@@ -28,7 +28,7 @@ FailWithTests = @test ! -f "$$OUTPUTDIR/make-support/exit-with-error"
 # A JDK always builds its whole test image. Here that would slow down every jtreg test.
 TEST_IMAGE := $(if $(filter gtest%, $(TEST)), gtest) $(if $(filter micro%, $(TEST)), micro)
 
-images:
+images jdk-image:
 	$(call Build, jdk)
 
 exploded-image: images
@@ -56,4 +56,4 @@ test-%:
 clean:
 	rm -rf $(filter-out %/spec.gmk, $(wildcard $(OUTPUTDIR)/*))
 
-.PHONY: images exploded-image test-image test-image-hotspot-gtest test exploded-test test-only test-prebuilt clean
+.PHONY: images jdk-image exploded-image test-image test-image-hotspot-gtest test exploded-test test-only test-prebuilt clean
