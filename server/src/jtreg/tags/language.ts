@@ -1,3 +1,14 @@
+import path from 'node:path';
 import type { Language } from '../../checkout/language';
+import { syntaxOf } from '../finder/comments';
+import { folderProperties } from '../suite/folder';
+import { check } from './check/check';
+import { rules } from './rules';
 
-export const tagsLanguage: Language = { name: 'test descriptions', rules: {}, handles: () => false };
+export const tagsLanguage: Language = {
+  name: 'test descriptions',
+  rules,
+  handles: (file, checkout) =>
+    syntaxOf(file) !== undefined && folderProperties(checkout, path.dirname(file)) !== undefined,
+  check,
+};

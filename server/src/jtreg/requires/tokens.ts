@@ -1,0 +1,33 @@
+import { span, type Span } from '../../text/span';
+import type { Word } from '../finder/comments';
+
+export interface Token {
+  /** A `string` is well formed; an `open string` lacks its last quote; `other` is what jtreg cannot read. */
+  readonly kind: 'name' | 'number' | 'string' | 'open string' | 'symbol' | 'other';
+  readonly text: string;
+  readonly span: Span;
+}
+
+const tokenPattern =
+  /([\p{L}\p{Nl}][\p{ID_Continue}.]*)|(\d+[kmgKMG]?)|("(?:[^"\\]|\\.)*")|(".*)|([<>=!~]=|[-+*/%()<>!]|&(?!&)|\|(?!\|))|&&|\|\||'[^']*'|[^ ]/gsu;
+const kinds = ['name', 'number', 'string', 'open string', 'symbol'] as const;
+
+/** jtreg joins the words of a tag with single blanks, inside strings too. */
+export function tokensOf(words: readonly Word[]): Token[] {
+  let index = 0;
+  let wordStart = 0;
+  /** Offsets are asked for in rising order. */
+  const inDocument = (offset: number): number => {
+    for (let word = words[index]; word; word = words[++index]) {
+      if (offset <= wordStart + word.text.length) return word.span.start + offset - wordStart;
+      wordStart += word.text.length + 1;
+    }
+    return 0;
+  };
+  const joined = words.map(({ text }) => text).join(' ');
+  return [...joined.matchAll(tokenPattern)].map((match) => ({
+    kind: kinds.find((_, group) => match[group + 1] !== undefined) ?? 'other',
+    text: match[0],
+    span: span(inDocument(match.index), inDocument(match.index + match[0].length)),
+  }));
+}

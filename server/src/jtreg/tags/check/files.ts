@@ -1,0 +1,102 @@
+import path from 'node:path';
+import { derived, type Checkout } from '../../../checkout/checkout';
+import type { Context } from '../../../checkout/language';
+import { readHeader } from '../../../java/header';
+import { actionsOf } from '../../finder/actions';
+import { testsBelow, testsOfFile } from '../../finder/list';
+import { wantedId, type JtregTest } from '../../finder/tests';
+import { fix, removeTag } from '../edits';
+import { report } from '../rules';
+import { simpleNameOf } from '../sources';
+import type { Findings } from './findings';
+
+/** Checks what concerns the tests of a file together, and their place among other files. */
+export function* checkFile(context: Context, tests: readonly JtregTest[]): Findings {
+  const [first] = tests;
+  if (!first) return;
+  yield* first.framework ? checkFrameworkFile(tests, first.framework.root) : checkIds(tests);
+  yield* checkClashes(context, tests);
+}
+
+function* checkIds(tests: readonly JtregTest[]): Findings {
+  const taken = new Set(tests.map(({ id }) => id));
+  for (const [index, { id, description, anchor }] of tests.entries()) {
+    const wanted = description && wantedId(description, index);
+    if (id === undefined || id === wanted) continue;
+    const declared = description?.declaredId;
+    let number = 2;
+    while (taken.has(`${wanted}-${number}`)) number++;
+    const free = `${wanted}-${number}`;
+    taken.add(free);
+    const message = `Another description has the id ${wanted}, so jtreg calls this one ${id}, and #${wanted} does not select it.`;
+    yield report('jtreg/duplicate-id', declared?.span ?? anchor, message, [
+      fix(
+        `Change to ${free}`,
+        declared ? { span: declared.span, text: free } : { span: anchor, text: `@test id=${free}` },
+      ),
+    ]);
+  }
+}
+
+function* checkFrameworkFile(tests: readonly JtregTest[], root: string): Findings {
+  const place = 'Below TestNG.dirs or JUnit.dirs';
+  for (const [index, { document, description, anchor }] of tests.entries()) {
+    if (index > 0) {
+      yield report(
+        'jtreg/framework-folder',
+        anchor,
+        `${place} a file has one description, so jtreg rejects this one.`,
+      );
+      continue;
+    }
+    for (const { tag } of actionsOf(description)) {
+      const message = `${place} jtreg builds and runs each class itself, so it rejects a test with an action.`;
+      yield report('jtreg/framework-folder', tag.head.span, message, [
+        fix(`Remove ${tag.head.text}`, removeTag(document, tag)),
+      ]);
+    }
+    const declared = readHeader(document.text).package;
+    const folder = `.${path.relative(root, path.dirname(document.path)).replaceAll(path.sep, '.')}`;
+    if (
+      declared &&
+      declared.annotations.length === 0 &&
+      !folder.toLowerCase().endsWith(`.${declared.name.toLowerCase()}`)
+    ) {
+      const message = `${place} a class lies in the folder of its package, so jtreg rejects this test.`;
+      yield report('jtreg/framework-folder', declared.span, message);
+    }
+  }
+}
+
+/** jtreg names a result after the file without its extension, and `_id`. */
+function resultOf({ document, id }: JtregTest): string {
+  return simpleNameOf(document.path) + (id === undefined ? '' : `_${id}`);
+}
+
+const holdsTests = derived((checkout: Checkout, folder: string): boolean => {
+  checkout.files.list(folder);
+  return !testsBelow(checkout, folder).next().done;
+});
+
+function* checkClashes({ checkout, document }: Context, tests: readonly JtregTest[]): Findings {
+  const folder = path.dirname(document.path);
+  const entries = checkout.files.list(folder);
+  const ownName = path.basename(document.path);
+  for (const test of tests) {
+    const result = resultOf(test);
+    const stems = [...result.matchAll(/_|$/g)].map(({ index }) => result.slice(0, index));
+    const rival = stems
+      .flatMap((stem) => ['.java', '.sh', '.html'].map((extension) => stem + extension))
+      .filter((name) => name !== ownName && entries.has(name))
+      .find((name) =>
+        testsOfFile(checkout, path.join(folder, name)).some((other) => resultOf(other) === result),
+      );
+    if (rival) {
+      const message = `A test in ${rival} also writes ${result}.jtr, so jtreg refuses one of them. Rename one.`;
+      yield report('jtreg/result-clash', test.anchor, message);
+    } else if (entries.get(result) === 'folder' && holdsTests(checkout, path.join(folder, result))) {
+      const message = `jtreg keeps this test's files in the work folder ${result}/, where the results of the tests in ${result}/ lie, and may delete those. Rename the test or the folder.`;
+      yield report('jtreg/work-folder-clash', test.anchor, message);
+    }
+  }
+}

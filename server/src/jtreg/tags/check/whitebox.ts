@@ -1,0 +1,80 @@
+import path from 'node:path';
+import { classesOf, launchOf, optionOf, runsClass, sourcesOf, type Action } from '../../finder/actions';
+import { fix, insertBefore } from '../edits';
+import { report } from '../rules';
+import { factsOf, simpleNameOf } from '../sources';
+import type { Subject } from '../subject';
+import { sourcesNamed } from '../substitutions';
+import type { Findings } from './findings';
+
+/** WhiteBox works only from the boot class path. A test builds it, and then copies it there with ClassFileInstaller. */
+export function* checkWhiteBox(subject: Subject): Findings {
+  const { actions, document, folder } = subject;
+  const launches = actions.filter(runsClass);
+  const installer = launches.find((action) =>
+    launchOf(action).classArgs.some(({ text }) => isWhiteBox(text)),
+  );
+  if (installer) {
+    const { className, classArgs } = launchOf(installer);
+    const word = classArgs.find(({ text }) => isWhiteBox(text));
+    const before = actions.slice(0, actions.indexOf(installer));
+    if (
+      !word ||
+      !className?.text.endsWith('ClassFileInstaller') ||
+      before.some((each) => builds(subject, each))
+    )
+      return;
+    const tag = `@build ${word.text}`;
+    const message = `No action before this one builds WhiteBox, so it is installed only if another test happened to compile it. Add ${tag}.`;
+    yield report('jtreg/whitebox-not-built', word.span, message, [
+      fix(`Add ${tag}`, insertBefore(document, installer.tag, tag)),
+    ]);
+    return;
+  }
+  for (const action of launches) {
+    const { vmOptions, className } = launchOf(action);
+    const flag = vmOptions.find(({ text }) => text === '-XX:+WhiteBoxAPI');
+    if (!flag || !className || folder.bootClassPath || optionOf(action, 'bootclasspath')) continue;
+    const [file] = sourcesNamed(subject, className);
+    const whiteBox = file && factsOf(subject, file)?.whiteBox;
+    const isPrepared = actions.slice(0, actions.indexOf(action)).some((each) => mayInstall(subject, each));
+    if (!whiteBox || isPrepared || className.text.includes('/')) continue;
+    const isBuilt = actions.some((each) => classesOf(each).some(({ text }) => isWhiteBox(text)));
+    const installerClass = ['jdk.test.lib.helpers.ClassFileInstaller', 'ClassFileInstaller'].find(
+      (name) => subject.locator.locate(name).length > 0,
+    );
+    const tags = [...(isBuilt ? [] : [`@build ${whiteBox}`]), `@run driver ${installerClass} ${whiteBox}`];
+    const message = `${className.text} uses WhiteBox, and no action ${isBuilt ? 'installs it' : 'builds it and installs it'} on the boot class path, so its native methods are not found.`;
+    const fixes = installerClass
+      ? [fix('Build and install WhiteBox', insertBefore(document, action.tag, ...tags))]
+      : [];
+    yield report('jtreg/whitebox-not-built', flag.span, message, fixes);
+    return;
+  }
+}
+
+function isWhiteBox(name: string): boolean {
+  return /^(?:jdk\.test\.whitebox|sun\.hotspot)\.WhiteBox$/.test(name);
+}
+
+/** javac also compiles WhiteBox for a source that imports it. */
+function builds(subject: Subject, action: Action): boolean {
+  if (action.type.text === 'clean') return false;
+  const named = classesOf(action);
+  const files = [
+    ...named.flatMap((word) => sourcesNamed(subject, word)),
+    ...sourcesOf(action).map(({ text }) => path.resolve(subject.locator.testFolder, text)),
+  ];
+  return (
+    named.some(({ text }) => isWhiteBox(text)) ||
+    files.some((file) => simpleNameOf(file) === 'WhiteBox' || factsOf(subject, file)?.whiteBox)
+  );
+}
+
+/** A script or a helper of the test's own may do the installer's work. */
+function mayInstall(subject: Subject, action: Action): boolean {
+  if (action.type.text === 'shell') return true;
+  const { className } = launchOf(action);
+  if (!runsClass(action) || !className || className.text.endsWith('ClassFileInstaller')) return false;
+  return !sourcesNamed(subject, className).includes(subject.document.path) || action.type.text === 'driver';
+}

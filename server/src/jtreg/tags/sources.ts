@@ -1,0 +1,96 @@
+import path from 'node:path';
+import { derived, type Checkout } from '../../checkout/checkout';
+import { readHeader } from '../../java/header';
+import { detach } from '../../text/decode';
+import { perDocument, type Document } from '../../text/document';
+import { descriptionsOf } from '../finder/description';
+import type { Subject } from './subject';
+
+/** What the checks need to know of a Java source. Where the text leaves doubt, they err towards "it may work". */
+export interface SourceFacts {
+  readonly packageName: string | undefined;
+  readonly isTest: boolean;
+  readonly declaresClass: boolean;
+  readonly hasMain: boolean;
+  readonly mayInherit: boolean;
+  /** The framework whose `@Test` it uses. */
+  readonly framework: 'junit' | 'testng' | undefined;
+  /** The name under which it imports WhiteBox. */
+  readonly whiteBox: string | undefined;
+}
+
+const factsIn = perDocument((document): SourceFacts => {
+  const { text } = document;
+  const header = readHeader(text);
+  const imported = (pattern: RegExp): string | undefined =>
+    header.imports.find(({ name }) => pattern.test(name))?.name;
+  const framework = imported(/^org\.testng\.annotations\b/)
+    ? 'testng'
+    : imported(/^org\.junit(?:\.jupiter\.(?:api|params))?(?:\.\w*Test)?$/) && 'junit';
+  const hasMain = /\bmain\s*\(/.test(text);
+  return {
+    packageName: header.package?.name,
+    isTest: descriptionsOf(document).length > 0,
+    declaresClass: hasMain || declares(text, path.basename(document.path, '.java')),
+    hasMain,
+    mayInherit: !hasMain && /\b(?:extends|implements)\b|\\u/.test(text),
+    framework: framework || undefined,
+    whiteBox: imported(/\.WhiteBox$/),
+  };
+});
+
+function declares(text: string, name: string): boolean {
+  for (const [, declared] of text.matchAll(/\b(?:class|interface|enum|record)\s+([\w$]+)[^{};*]{0,500}\{/g))
+    if (declared === name) return true;
+  return false;
+}
+
+const factsOnDisk = derived((checkout: Checkout, file: string): SourceFacts | undefined => {
+  const document = checkout.files.read(file);
+  return document && factsIn(document);
+});
+
+/** The test's own file counts as it stands in the editor. */
+export function factsOf({ checkout, document }: Subject, file: string): SourceFacts | undefined {
+  if (!file.endsWith('.java')) return undefined;
+  return file === document.path ? factsIn(document) : factsOnDisk(checkout, file);
+}
+
+export function simpleNameOf(file: string): string {
+  return path.basename(file, path.extname(file));
+}
+
+export function qualifiedNameOf(subject: Subject, file: string): string {
+  const packageName = factsOf(subject, file)?.packageName;
+  return packageName ? `${packageName}.${simpleNameOf(file)}` : simpleNameOf(file);
+}
+
+/** The class of the file that holds the description, if that is a Java file. */
+export function ownClassOf(subject: Subject): string | undefined {
+  const file = subject.document.path;
+  return file.endsWith('.java') ? qualifiedNameOf(subject, file) : undefined;
+}
+
+/** The words of a file outside its descriptions: every class that its code can mean. */
+const namesIn = perDocument((document: Document): ReadonlySet<string> => {
+  const names = new Set<string>();
+  const comments = descriptionsOf(document).map(({ comment }) => comment.span);
+  for (let index = 0; index <= comments.length; index++) {
+    const code = document.text.slice(comments[index - 1]?.end ?? 0, comments[index]?.start);
+    for (const name of code.match(/\b[A-Za-z_]\w*/g) ?? []) names.add(name);
+  }
+  return names;
+});
+
+const isNamedOnDisk = derived((checkout: Checkout, key: string): boolean => {
+  const [file = '', name = ''] = key.split('\0');
+  const document = checkout.files.read(file);
+  return document !== undefined && document.text.includes(name) && namesIn(document).has(name);
+});
+
+/** Whether the code of a file holds a word. */
+export function mentions({ checkout, document }: Subject, file: string, name: string): boolean {
+  return file === document.path
+    ? namesIn(document).has(name)
+    : isNamedOnDisk(checkout, detach(`${file}\0${name}`));
+}

@@ -1,0 +1,65 @@
+import path from 'node:path';
+import type { Checkout } from '../../checkout/checkout';
+import type { Context } from '../../checkout/language';
+import type { Document } from '../../text/document';
+import { span } from '../../text/span';
+import { actionsOf, type Action } from '../finder/actions';
+import { Description, descriptionsOf } from '../finder/description';
+import { ClassLocator } from '../finder/locate';
+import { frameworkOf, type Framework } from '../finder/tests';
+import { Requirement } from '../requires/requirement';
+import { folderProperties, type FolderProperties } from '../suite/folder';
+
+/** One description in its place, with what several checks and completions need to know of it. */
+export class Subject {
+  readonly framework: Framework | undefined;
+  private parsedActions: readonly Action[] | undefined;
+  private classLocator: ClassLocator | undefined;
+  private parsedRequirement: Requirement | undefined;
+
+  constructor(
+    readonly checkout: Checkout,
+    readonly document: Document,
+    readonly folder: FolderProperties,
+    readonly description: Description,
+  ) {
+    this.framework = frameworkOf(folder);
+  }
+
+  get actions(): readonly Action[] {
+    return (this.parsedActions ??= actionsOf(this.description));
+  }
+
+  get locator(): ClassLocator {
+    return (this.classLocator ??= new ClassLocator(this.checkout, this));
+  }
+
+  get requirement(): Requirement {
+    return (this.parsedRequirement ??= new Requirement(this.checkout, this.folder, this.description));
+  }
+}
+
+export function folderOf({ checkout, document }: Context): FolderProperties | undefined {
+  return folderProperties(checkout, path.dirname(document.path));
+}
+
+/** All that is written as a description, whether or not jtreg sees it. None outside a suite. */
+export function subjectsOf(context: Context): Subject[] {
+  const { checkout, document } = context;
+  const folder = folderOf(context);
+  if (!folder) return [];
+  return descriptionsOf(document).map(
+    (description) => new Subject(checkout, document, folder, withoutCode(document.text, description)),
+  );
+}
+
+/** A comment that is still open runs to the end of the file. The code there is no part of its last tag. */
+function withoutCode(text: string, description: Description): Description {
+  const { comment, anchor } = description;
+  if (comment.closed) return description;
+  const length = text.slice(anchor.end).search(/[\r\n][ \t]*[^\s*@]/);
+  if (length < 0) return description;
+  const end = anchor.end + length;
+  const shortened = { ...comment, span: span(comment.span.start, end), body: span(comment.body.start, end) };
+  return new Description(text, shortened, anchor);
+}
