@@ -2,7 +2,7 @@ import path from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import type { Checkout } from '../checkout/checkout';
 import type { FileChange } from '../checkout/files';
-import { scannedFiles, type Unreadable } from '../jtreg/finder/list';
+import type { Unreadable } from '../jtreg/finder/list';
 import { checkoutId, type Branch, type TestNode } from '../protocol/tests';
 import { Document } from '../text/document';
 import { benchmarks } from './benchmarks';
@@ -116,7 +116,7 @@ export class Catalog implements Sources {
   async taggedBranches(): Promise<Branch[]> {
     const tagged: string[] = [];
     for (const root of this.checkout.testRoots) {
-      await inSlices(scannedFiles(root), (file) => tagged.push(...this.jtreg.taggedIn(file)));
+      await inSlices(this.listing.filesBelow(root), ([file, tests]) => tagged.push(...this.jtreg.taggedIn(file, tests)));
     }
     this.listing.save();
     const branches: Branch[] = [];

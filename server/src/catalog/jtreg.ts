@@ -1,11 +1,11 @@
 import path from 'node:path';
-import { isScanned } from '../jtreg/finder/comments';
-import { scannedFiles } from '../jtreg/finder/list';
+import { isWithin } from '../checkout/walk';
 import { skippedFolders, testsOf } from '../jtreg/finder/tests';
 import { appliesOn } from '../jtreg/suite/platforms';
 import { problemEntries } from '../jtreg/suite/problem-list';
 import { checkoutId, type TestNode, type TestTag } from '../protocol/tests';
-import { idOf, listed, type ListedTest, type Listing } from './listing';
+import { idOf, listed, type ListedTest } from './listed';
+import type { Listing } from './listing';
 import { methodNodes } from './methods';
 import { documentOf, type Sources } from './sources';
 
@@ -54,15 +54,15 @@ export class JtregTree {
   }
 
   /** The problem-listed, manual and ignored tests of a file. */
-  taggedIn(file: string): string[] {
-    const nodes = this.testsIn(file).map((test) => this.testNode(file, test));
+  taggedIn(file: string, saved: readonly ListedTest[]): string[] {
+    const nodes = this.testsIn(file, saved).map((test) => this.testNode(file, test));
     return nodes.filter(({ tags }) => tags.length > 1).map(({ id }) => id);
   }
 
-  private testsIn(file: string): readonly ListedTest[] {
+  private testsIn(file: string, saved?: readonly ListedTest[]): readonly ListedTest[] {
     const buffer = this.sources.buffers.get(file);
     if (buffer) return testsOf(this.sources.checkout, buffer).map(listed);
-    return isScanned(file) ? this.listing.testsOf(file) : [];
+    return saved ?? this.listing.testsOf(file);
   }
 
   private entriesOf(folder: string): TestNode[] {
@@ -74,8 +74,8 @@ export class JtregTree {
   }
 
   private holdsTests(folder: string): boolean {
-    for (const file of scannedFiles(folder)) if (this.testsIn(file).length > 0) return true;
-    return false;
+    if (!this.listing.filesBelow(folder).next().done) return true;
+    return [...this.sources.buffers.keys()].some((file) => isWithin(folder, file) && this.testsIn(file).length > 0);
   }
 
   private folderNode(folder: string, label: string): TestNode {

@@ -3,131 +3,126 @@ import path from 'node:path';
 import { version } from '../../../package.json';
 import { cacheKey, readCache, writeCache } from '../checkout/cache';
 import type { Checkout } from '../checkout/checkout';
-import { actionsOf } from '../jtreg/finder/actions';
-import { scannedFiles, testsOfFile, type Unreadable } from '../jtreg/finder/list';
-import { frameworkOf, type JtregTest } from '../jtreg/finder/tests';
-import { ignoreReasonOf, isManual } from '../jtreg/finder/traits';
-import { folderProperties } from '../jtreg/suite/folder';
-import { detach } from '../text/decode';
+import { isWithin } from '../checkout/walk';
+import { testsOfFile, testsOfScannedFile, type Unreadable } from '../jtreg/finder/list';
+import { frameworkOf } from '../jtreg/finder/tests';
+import { folderProperties, type FolderProperties } from '../jtreg/suite/folder';
+import { messageOf } from '../text/errors';
+import { idOf, listed, type ListedTest } from './listed';
+import { isFolder, readEntries, stampOf, type FileEntry, type FolderEntry } from './stamps';
 
-/** What the tree shows of a jtreg test without reading its file again. */
-export interface ListedTest {
-  /** What follows the `#`. */
-  readonly id?: string;
-  /** Of its `@test`, from 0. */
-  readonly line: number;
-  readonly manual?: true;
-  /** The words after `@ignore`. */
-  readonly ignored?: string;
-  /** It runs JUnit or TestNG. */
-  readonly hasMethods?: true;
+/** Raise it when an entry's fields or their meaning change. */
+const cacheFormat = '2';
+
+interface Place {
+  readonly path: string;
+  readonly entry: FolderEntry;
+  /** Undefined outside any suite. Only its root and its framework are sure to be this folder's own. */
+  readonly properties: FolderProperties | undefined;
 }
-
-type Entry = readonly [stamp: string, tests: readonly ListedTest[]];
-
-interface Suite {
-  readonly key: string;
-  /** By path from the checkout's root. */
-  readonly entries: Map<string, Entry>;
-  changed: boolean;
-}
-
-/** A file this young can change again without a change of its time stamps. */
-const coarsestTimeStamp = 2000;
 
 /**
- * The jtreg tests of a checkout, remembered across restarts. Each answer is checked against the file's time stamps,
- * so it is right even when no watcher reported a change.
+ * The jtreg tests of a checkout, remembered across restarts. Each answer is checked against the time stamps of its
+ * folders and files, so it is right even when no watcher reported a change.
  */
 export class Listing {
-  private readonly suites = new Map<string, Suite>();
+  private readonly key: string;
+  private stored: FolderEntry | undefined;
+  private changed = false;
 
   constructor(
     private readonly checkout: Checkout,
     private readonly unreadable?: Unreadable,
-  ) {}
+  ) {
+    this.key = cacheKey('tests', version, cacheFormat, checkout.root);
+  }
 
   /** The ids of the tests in a file, or at any depth of a folder. */
   idsAt(place: string): string[] {
-    const files = this.checkout.files.isFolder(place) ? scannedFiles(place, this.unreadable) : [place];
+    const isFolder = this.checkout.files.isFolder(place);
     const ids: string[] = [];
-    for (const file of files) {
-      for (const test of this.testsOf(file)) ids.push(idOf(this.checkout.relative(file), test));
+    for (const [file, tests] of isFolder ? this.filesBelow(place) : [[place, this.testsOf(place)] as const]) {
+      const name = this.checkout.relative(file);
+      for (const test of tests) ids.push(idOf(name, test));
     }
     return ids;
   }
 
+  /** To read one file is cheaper than to check the folders above it. */
   testsOf(file: string): readonly ListedTest[] {
-    const folder = folderProperties(this.checkout, path.dirname(file));
-    if (!folder) return [];
-    const suite = this.suiteAt(folder.root);
-    const name = this.checkout.relative(file);
-    let stamp = stampOf(file, frameworkOf(folder)?.type);
-    const known = suite.entries.get(name);
-    if (known && known[0] === stamp) return known[1];
-    const tests = testsOfFile(this.checkout, file, (...problem) => {
-      stamp = undefined;
-      this.unreadable?.(...problem);
-    }).map(listed);
-    if (stamp !== undefined) {
-      suite.entries.set(name, [stamp, tests]);
-      suite.changed = true;
+    return testsOfFile(this.checkout, file, this.unreadable).map(listed);
+  }
+
+  /** The files with tests at any depth of a folder, in name order. It reads no further than it is asked. */
+  *filesBelow(folder: string): Generator<readonly [file: string, tests: readonly ListedTest[]], void> {
+    const top = this.placeOf(folder);
+    // One generator for each level would pass each file through all those above it.
+    const open = top ? [{ place: top, rest: top.entry.entries.values() }] : [];
+    for (let level = open.at(-1); level; level = open.at(-1)) {
+      const { place } = level;
+      const entry = level.rest.next().value;
+      if (!entry) {
+        open.pop();
+      } else if (isFolder(entry)) {
+        open.push({ place: this.enter(place, entry), rest: entry.entries.values() });
+      } else if (place.properties) {
+        const file = place.path + path.sep + entry.name;
+        const tests = this.read(file, entry, place.properties);
+        if (tests) yield [file, tests];
+      }
     }
-    return tests;
   }
 
   /** Writes what was learnt to the disk cache. */
   save(): void {
-    for (const suite of this.suites.values()) {
-      if (suite.changed) writeCache(suite.key, Buffer.from(JSON.stringify([...suite.entries])));
-      suite.changed = false;
-    }
+    if (this.changed) writeCache(this.key, Buffer.from(JSON.stringify(this.stored)));
+    this.changed = false;
   }
 
-  private suiteAt(root: string): Suite {
-    let suite = this.suites.get(root);
-    if (!suite) {
-      const key = cacheKey('tests', version, this.checkout.root, root);
-      const stored = JSON.parse(readCache(key)?.toString() ?? '[]') as [string, Entry][];
-      suite = { key, entries: new Map(stored), changed: false };
-      this.suites.set(root, suite);
+  private placeOf(folder: string): Place | undefined {
+    const { root } = this.checkout;
+    if (!isWithin(root, folder)) return undefined;
+    this.stored ??= JSON.parse(readCache(this.key)?.toString() ?? '{"name":"","entries":[]}') as FolderEntry;
+    let place = this.enter(undefined, this.stored);
+    for (const name of folder.slice(root.length).split(path.sep).filter(Boolean)) {
+      const entry = place.entry.entries.find((each) => each.name === name);
+      if (!entry || !isFolder(entry)) return undefined;
+      place = this.enter(place, entry);
     }
-    return suite;
+    return place;
   }
-}
 
-export function idOf(file: string, { id }: Pick<ListedTest, 'id'>): string {
-  return id === undefined ? file : `${file}#${id}`;
-}
+  /** Brings a folder's list of entries up to date. */
+  private enter(parent: Place | undefined, entry: FolderEntry): Place {
+    const folder = parent ? parent.path + path.sep + entry.name : this.checkout.root;
+    const stamp = stampOf(folder);
+    if (stamp === undefined || stamp !== entry.stamp) {
+      try {
+        readEntries(folder, entry, stamp);
+      } catch (error) {
+        Object.assign(entry, { stamp: undefined, entries: [] });
+        this.unreadable?.(folder, messageOf(error));
+      }
+      this.changed ||= entry.stamp !== undefined;
+    }
+    const inherited = parent?.properties;
+    const isNamed = (key: 'TestNG.dirs' | 'JUnit.dirs'): boolean => inherited?.named[key].includes(folder) === true;
+    const differs = entry.hasProperties || isNamed('TestNG.dirs') || isNamed('JUnit.dirs');
+    return { path: folder, entry, properties: differs ? folderProperties(this.checkout, folder) : inherited };
+  }
 
-export function listed(test: JtregTest): ListedTest {
-  const { document, description, framework } = test;
-  // Parsing the tags costs more than finding them, and few descriptions have any of these words.
-  const comment =
-    description && document.text.slice(description.comment.span.start, description.comment.span.end);
-  const mentions = (words: RegExp): boolean => comment !== undefined && words.test(comment);
-  const ignored = mentions(/[@\s]ignore/) ? ignoreReasonOf(test) : undefined;
-  const runsFramework = (): boolean => actionsOf(description).some(({ type }) => isFramework(type.text));
-  return {
-    id: test.id && detach(test.id),
-    line: document.lines.positionAt(test.anchor.start).line,
-    manual: (mentions(/\/manual/) && isManual(test)) || undefined,
-    ignored: ignored && detach(ignored),
-    hasMethods: framework !== undefined || (mentions(/junit|testng/) && runsFramework()) || undefined,
-  };
-}
-
-export function isFramework(actionType: string): boolean {
-  return actionType === 'junit' || actionType === 'testng';
-}
-
-/** Whether a folder belongs to a framework decides what its files are, so that is part of the stamp. */
-function stampOf(file: string, framework: string = ''): string | undefined {
-  try {
-    const { size, mtimeMs, ctimeMs } = fs.statSync(file);
-    if (Date.now() - ctimeMs < coarsestTimeStamp) return undefined;
-    return `${size} ${Math.trunc(mtimeMs)} ${Math.trunc(ctimeMs)}${framework}`;
-  } catch {
-    return undefined;
+  private read(file: string, entry: FileEntry, properties: FolderProperties): readonly ListedTest[] | undefined {
+    let stamp = stampOf(file);
+    const inFramework = frameworkOf(properties) && true;
+    if (stamp !== undefined && stamp === entry.stamp && inFramework === entry.inFramework) return entry.tests;
+    const tests = testsOfScannedFile(this.checkout, file, properties, (...problem) => {
+      stamp = undefined;
+      this.unreadable?.(...problem);
+    });
+    entry.stamp = stamp;
+    entry.inFramework = inFramework;
+    entry.tests = tests.length > 0 ? tests.map(listed) : undefined;
+    this.changed ||= stamp !== undefined;
+    return entry.tests;
   }
 }

@@ -5,7 +5,7 @@ import type { JtregTest } from '../jtreg/finder/tests';
 import type { TestNode } from '../protocol/tests';
 import type { Document } from '../text/document';
 import { classesOf, type JavaClass, type Method } from './classes';
-import { isFramework } from './listing';
+import { isFramework } from './listed';
 import { documentOf, type Sources } from './sources';
 
 const testAnnotations = ['Test', 'ParameterizedTest', 'RepeatedTest', 'TestFactory', 'TestTemplate'];

@@ -34,7 +34,16 @@ export function* testsBelow(
  */
 export function testsOfFile(checkout: Checkout, file: string, unreadable?: Unreadable): JtregTest[] {
   const folder = isScanned(file) ? scannedFolder(checkout, path.dirname(file)) : undefined;
-  if (!folder) return [];
+  return folder ? testsOfScannedFile(checkout, file, folder, unreadable) : [];
+}
+
+/** `testsOfFile` for a caller that knows that jtreg scans the file. */
+export function testsOfScannedFile(
+  checkout: Checkout,
+  file: string,
+  folder: FolderProperties,
+  unreadable?: Unreadable,
+): JtregTest[] {
   checkout.files.memory.note(file);
   let document: Document | undefined;
   try {
