@@ -1,6 +1,15 @@
 import * as vscode from 'vscode';
+import type { Surroundings } from '../../../server/src/make/run/tools';
+import { UserError } from '../../../server/src/text/errors';
 import type { Lens } from '../lens';
 import type { CheckoutTree } from './checkout-tree';
+import { registerCommands } from './commands/commands';
+import { ConfigurationChoice, runSettingsOf } from './configurations';
+import type { ExplorerParts } from './parts';
+import { Profiles } from './profiles';
+import { Runner, type Job } from './runner';
+import { showConfiguration } from './status-bar';
+import { registerTasks } from './tasks';
 import { TestTree } from './tree';
 
 /** The tests that a request selects in one checkout. */
@@ -11,15 +20,8 @@ export interface SelectedTests {
   readonly ids: readonly string[];
 }
 
-/** What another profile adds to an ordinary run. */
-export interface RunExtras {
-  /** Further options for jtreg itself. They reach it through an argument file, untouched by make. */
-  readonly jtregOptions?: readonly string[];
-  /** Control variables, such as `{ JTREG: 'TEST_MODE=othervm' }`. Their keywords win over the profile's. */
-  readonly variables?: Readonly<Record<string, string>>;
-  /** Called before make starts, with the run that debug sessions belong to. */
-  readonly onStart?: (run: vscode.TestRun) => void;
-}
+/** What another profile adds to an ordinary run. The keywords of its control variables win over the profile's. */
+export type RunExtras = Pick<Job, 'variables' | 'execute' | 'onStart'>;
 
 /** The Test Explorer, as the other parts of the extension use it. */
 export interface Explorer {
@@ -33,14 +35,33 @@ export interface Explorer {
   itemOf(root: string, id: string): Promise<vscode.TestItem | undefined>;
   /** Runs a request through make and shows its results. Ends when make has; never rejects. `token` cancels. */
   run(request: vscode.TestRunRequest, token: vscode.CancellationToken, extras?: RunExtras): Promise<void>;
-  /** The explorer's own run profiles. */
-  profiles(): readonly vscode.TestRunProfile[];
+  /** The settings and the build configuration that a run in a checkout would use. It may ask for the latter. */
+  surroundingsOf(root: string): Promise<Surroundings>;
+  readonly parts: ExplorerParts;
 }
 
 export function registerExplorer(lens: Lens): Explorer {
   const controller = vscode.tests.createTestController('jdkLens', 'JDK Lens');
   const tree = new TestTree(lens, controller);
-  lens.context.subscriptions.push(controller);
+  const configurations = new ConfigurationChoice(lens.context.workspaceState);
+  const runner = new Runner(controller, configurations);
+  const profiles = new Profiles(controller, tree, runner);
+  const parts: ExplorerParts = {
+    state: lens.context.workspaceState,
+    controller,
+    tree,
+    configurations,
+    runner,
+    profiles,
+  };
+  lens.context.subscriptions.push(
+    controller,
+    runner,
+    profiles,
+    showConfiguration(tree, configurations),
+    registerCommands(parts),
+    registerTasks(parts),
+  );
   const checkoutAt = async (root: string): Promise<CheckoutTree | undefined> =>
     (await tree.checkouts()).find((each) => each.root === root);
   return {
@@ -57,7 +78,14 @@ export function registerExplorer(lens: Lens): Explorer {
       return Promise.all(selected);
     },
     itemOf: async (root, id) => (await (await checkoutAt(root))?.itemsOf([id]))?.[0],
-    run: () => Promise.resolve(),
-    profiles: () => [],
+    run: (request, token, extras) => profiles.run(request, token, extras),
+    async surroundingsOf(root) {
+      const checkout = await checkoutAt(root);
+      if (!checkout) throw new UserError(`${root} is no longer open.`);
+      const name = await configurations.forRun(checkout);
+      const configuration = (await checkout.catalog.ask('configurations')).find((each) => each.name === name);
+      return { root, configuration, settings: runSettingsOf(checkout) };
+    },
+    parts,
   };
 }

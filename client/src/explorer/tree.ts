@@ -108,6 +108,7 @@ export class TestTree {
         this.controller.items.delete(root);
       }
       for (const each of roots) if (!this.byRoot.has(each.root)) await this.add(each);
+      await vscode.commands.executeCommand('setContext', 'jdkLens.hasTests', roots.length > 0);
       this.changed.fire();
     };
     this.synced = this.synced.then(sync).catch((error: unknown) => this.log(error));

@@ -8,7 +8,8 @@ import { Document } from '../text/document';
 import { benchmarks } from './benchmarks';
 import { groups } from './groups';
 import { gtests } from './gtests';
-import { fileOf, JtregTree } from './jtreg';
+import { fileOf } from './ids';
+import { JtregTree } from './jtreg';
 import { Listing } from './listing';
 import type { PlacedNode, Section } from './section';
 import type { Sources } from './sources';
@@ -116,7 +117,9 @@ export class Catalog implements Sources {
   async taggedBranches(): Promise<Branch[]> {
     const tagged: string[] = [];
     for (const root of this.checkout.testRoots) {
-      await inSlices(this.listing.filesBelow(root), ([file, tests]) => tagged.push(...this.jtreg.taggedIn(file, tests)));
+      await inSlices(this.listing.filesBelow(root), ([file, tests]) =>
+        tagged.push(...this.jtreg.taggedIn(file, tests)),
+      );
     }
     this.listing.save();
     const branches: Branch[] = [];

@@ -4,6 +4,7 @@ import { skippedFolders, testsOf } from '../jtreg/finder/tests';
 import { appliesOn } from '../jtreg/suite/platforms';
 import { problemEntries } from '../jtreg/suite/problem-list';
 import { checkoutId, type TestNode, type TestTag } from '../protocol/tests';
+import { fileOf, testOf } from './ids';
 import { idOf, listed, type ListedTest } from './listed';
 import type { Listing } from './listing';
 import { methodNodes } from './methods';
@@ -25,7 +26,7 @@ export class JtregTree {
   parentOf(id: string): string {
     const { checkout } = this.sources;
     const file = fileOf(id);
-    if (file !== id) return id.includes('?', file.length) ? id.slice(0, id.indexOf('?', file.length)) : file;
+    if (file !== id) return testOf(id) === id ? file : testOf(id);
     const folder = path.posix.dirname(id);
     return /^[./]$/.test(folder) || checkout.testRoots.includes(checkout.resolve(id)) ? checkoutId : folder;
   }
@@ -75,7 +76,9 @@ export class JtregTree {
 
   private holdsTests(folder: string): boolean {
     if (!this.listing.filesBelow(folder).next().done) return true;
-    return [...this.sources.buffers.keys()].some((file) => isWithin(folder, file) && this.testsIn(file).length > 0);
+    return [...this.sources.buffers.keys()].some(
+      (file) => isWithin(folder, file) && this.testsIn(file).length > 0,
+    );
   }
 
   private folderNode(folder: string, label: string): TestNode {
@@ -122,9 +125,4 @@ export class JtregTree {
     if (ignored !== undefined) marks.push(['ignored', ignored ? `ignored: ${ignored}` : 'ignored']);
     return marks;
   }
-}
-
-/** An id without its `#id` and `?method`. A folder's name may hold either sign. */
-export function fileOf(id: string): string {
-  return /^.*?\.(?:java|sh|html|jasm|jcod)(?=[#?])/.exec(id)?.[0] ?? id;
 }

@@ -40,4 +40,3 @@ export function listed(test: JtregTest): ListedTest {
 export function isFramework(actionType: string): boolean {
   return actionType === 'junit' || actionType === 'testng';
 }
-

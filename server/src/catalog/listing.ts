@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { version } from '../../../package.json';
 import { cacheKey, readCache, writeCache } from '../checkout/cache';
@@ -106,12 +105,17 @@ export class Listing {
       this.changed ||= entry.stamp !== undefined;
     }
     const inherited = parent?.properties;
-    const isNamed = (key: 'TestNG.dirs' | 'JUnit.dirs'): boolean => inherited?.named[key].includes(folder) === true;
+    const isNamed = (key: 'TestNG.dirs' | 'JUnit.dirs'): boolean =>
+      inherited?.named[key].includes(folder) === true;
     const differs = entry.hasProperties || isNamed('TestNG.dirs') || isNamed('JUnit.dirs');
     return { path: folder, entry, properties: differs ? folderProperties(this.checkout, folder) : inherited };
   }
 
-  private read(file: string, entry: FileEntry, properties: FolderProperties): readonly ListedTest[] | undefined {
+  private read(
+    file: string,
+    entry: FileEntry,
+    properties: FolderProperties,
+  ): readonly ListedTest[] | undefined {
     let stamp = stampOf(file);
     const inFramework = frameworkOf(properties) && true;
     if (stamp !== undefined && stamp === entry.stamp && inFramework === entry.inFramework) return entry.tests;

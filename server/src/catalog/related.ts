@@ -4,7 +4,7 @@ import { gtestsOf } from '../gtest/discovery';
 import { readHeader } from '../java/header';
 import type { RelatedTests } from '../protocol/tests';
 import type { Catalog } from './catalog';
-import { fileOf } from './jtreg';
+import { fileOf } from './ids';
 
 /** HotSpot's components whose jtreg tests lie in a folder of another name. */
 const testFolderOfComponent: Readonly<Record<string, string>> = {

@@ -4,7 +4,7 @@ import { descriptorsOf } from '../make/selection/resolve';
 import type { Selection } from '../protocol/tests';
 import type { Catalog } from './catalog';
 import { groupNodeId } from './groups';
-import { fileOf } from './jtreg';
+import { fileOf, testOf } from './ids';
 
 /** The ids of the tests that a selection stands for. A method stands alone only if its test is not selected whole. */
 export function selectedIds(catalog: Catalog, { include, exclude = [] }: Selection): string[] {
@@ -44,9 +44,4 @@ function idsOfWord(catalog: Catalog, word: string): readonly string[] {
     catalog.gtestsAt(word) ??
     testIdsOf(checkout, descriptorsOf(checkout, [word]), (place) => listing.idsAt(place))
   );
-}
-
-function testOf(id: string): string {
-  const mark = id.indexOf('?', fileOf(id).length);
-  return mark < 0 ? id : id.slice(0, mark);
 }

@@ -44,7 +44,8 @@ export function stampOf(file: string): number | undefined {
 
 /** Lists a folder anew, and keeps what is known of the entries that stay. */
 export function readEntries(folder: string, entry: FolderEntry, stamp: number | undefined): void {
-  const known = entry.entries.length > 0 ? new Map(entry.entries.map((each) => [each.name, each])) : undefined;
+  const known =
+    entry.entries.length > 0 ? new Map(entry.entries.map((each) => [each.name, each])) : undefined;
   const entries: (FileEntry | FolderEntry)[] = [];
   entry.stamp = stamp;
   entry.hasProperties = undefined;
@@ -55,11 +56,16 @@ export function readEntries(folder: string, entry: FolderEntry, stamp: number | 
     const status = found.isSymbolicLink() ? follow(folder, name) : found;
     const old = known?.get(name);
     if (status?.isDirectory()) {
-      if (!skippedFolders.has(name)) entries.push(old && isFolder(old) ? old : { name, stamp: undefined, hasProperties: undefined, entries: [] });
+      if (!skippedFolders.has(name))
+        entries.push(
+          old && isFolder(old) ? old : { name, stamp: undefined, hasProperties: undefined, entries: [] },
+        );
     } else if (name === 'TEST.ROOT' || name === 'TEST.properties') {
       entry.hasProperties = true;
     } else if (status?.isFile() && isScanned(name)) {
-      entries.push(old && !isFolder(old) ? old : { name, stamp: undefined, inFramework: undefined, tests: undefined });
+      entries.push(
+        old && !isFolder(old) ? old : { name, stamp: undefined, inFramework: undefined, tests: undefined },
+      );
     }
   }
   entry.entries = entries.sort((a, b) => (a.name < b.name ? -1 : 1));

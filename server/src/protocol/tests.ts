@@ -1,5 +1,9 @@
 import type { Configuration } from '../make/configurations';
-import type { RunRequest } from '../make/run/request';
+import type { FileCoverage, ResultFiles, TestResult } from '../make/run/events';
+import type { RunPlan } from '../make/run/plan';
+import type { RunRequest, RunSettings } from '../make/run/request';
+import type { RerunScript } from '../make/run/rerun';
+import type { Severity } from '../text/finding';
 
 export type TestTag =
   | 'jtreg'
@@ -61,6 +65,23 @@ export interface CoverageSummary {
 
 export type Selection = Pick<RunRequest, 'include' | 'exclude'>;
 
+/** A line of Run Selection: words of `TEST` and make variables, or a whole make command. */
+export interface SelectionLine extends Pick<RunRequest, 'target' | 'variables' | 'configuration'> {
+  readonly words: readonly string[];
+  /** `mended` is the whole line after the best fix. */
+  readonly problems: readonly {
+    readonly severity: Severity;
+    readonly message: string;
+    readonly mended?: string;
+  }[];
+  /** For the end of the line. `completed` is the whole line. */
+  readonly completions: readonly {
+    readonly label: string;
+    readonly detail?: string;
+    readonly completed: string;
+  }[];
+}
+
 /** What the client can ask about the tests of one checkout. In a list of branches, a parent precedes its children. */
 export interface TestQueries {
   checkout(): TestNode;
@@ -71,11 +92,25 @@ export interface TestQueries {
   branchesOfFile(file: string): Branch[];
   /** The branches down to the problem-listed, manual and ignored tests. The first call reads every test. */
   taggedBranches(): Promise<Branch[]>;
+  /** Runs the built gtest launcher, to learn of the tests that macros make. */
+  askGtestLauncher(configuration: string | undefined, settings: RunSettings): Promise<void>;
   testIds(selection: Selection): string[];
   /** The nodes that stand for some words of `TEST`. */
   nodeIds(words: readonly string[]): string[];
   related(file: string): RelatedTests[];
   configurations(): readonly Configuration[];
+  plan(request: RunRequest): RunPlan;
+  /** Reads the results below a folder, and gives their ids. */
+  readResults(folder: string): Promise<string[]>;
+  /** The next few of those results. All would be too many for one answer. */
+  nextResults(folder: string): TestResult[];
+  /** The files of the newest result of a test in the checkout's build folder. */
+  newestResult(id: string): ResultFiles | undefined;
+  rerunScripts(jtr: string): Promise<RerunScript[]>;
+  /** Reads JCov's results. All their lines would be too many for one answer. */
+  coverage(results: readonly string[]): Promise<CoverageSummary[]>;
+  coverageOf(results: readonly string[], file: string): Promise<FileCoverage | undefined>;
+  readLine(text: string): SelectionLine;
 }
 
 export type QueryName = keyof TestQueries;

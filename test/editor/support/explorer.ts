@@ -128,7 +128,7 @@ export async function start(
   } = {},
 ) {
   const chosen = await eventually(async () => {
-    const found = (await activated()).explorer.profiles().find(({ label }) => label === profile);
+    const found = (await activated()).explorer.parts.profiles.all.find(({ label }) => label === profile);
     return found ?? Promise.reject(new Error(`There is no profile ${profile}`));
   });
   const itemsOf = (some: string[]) => Promise.all(some.map((id) => itemOf(id)));

@@ -1,0 +1,52 @@
+import * as vscode from 'vscode';
+import { messageOf } from '../../../../server/src/text/errors';
+import type { ExplorerParts } from '../parts';
+import { copyMakeCommand, copyRerunScript } from './copy';
+import { loadResults } from './load-results';
+import { openReport, openResult, openWorkFolder } from './open';
+import { runRelatedTests } from './related';
+import { runSelection } from './selection';
+
+/** VS Code passes what was clicked: test items, or a file. */
+type Command = (parts: ExplorerParts, ...args: unknown[]) => Promise<void>;
+
+const commands: Readonly<Record<string, Command>> = {
+  selectConfiguration,
+  loadAllTests,
+  runSelection,
+  runRelatedTests,
+  loadResults,
+  openResult,
+  openWorkFolder,
+  openReport,
+  copyMakeCommand,
+  copyRerunScript,
+};
+
+export function registerCommands(parts: ExplorerParts): vscode.Disposable {
+  const registered = Object.entries(commands).map(([name, command]) =>
+    vscode.commands.registerCommand(`jdkLens.${name}`, (...args: unknown[]) =>
+      command(parts, ...args).catch(
+        (error: unknown) => void vscode.window.showErrorMessage(messageOf(error)),
+      ),
+    ),
+  );
+  return vscode.Disposable.from(...registered);
+}
+
+async function selectConfiguration({ tree, configurations }: ExplorerParts, root?: unknown): Promise<void> {
+  const checkout = await tree.chooseCheckout(root instanceof vscode.Uri ? root : undefined);
+  if (checkout) await configurations.pick(checkout);
+}
+
+/** The filter of the Test Explorer finds only what is loaded. */
+async function loadAllTests({ tree }: ExplorerParts): Promise<void> {
+  const options = {
+    location: vscode.ProgressLocation.Notification,
+    title: 'Loading all tests',
+    cancellable: true,
+  };
+  await vscode.window.withProgress(options, async (_progress, token) => {
+    for (const checkout of await tree.checkouts()) await checkout.expandAll(token);
+  });
+}

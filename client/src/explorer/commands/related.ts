@@ -1,0 +1,36 @@
+import path from 'node:path';
+import * as vscode from 'vscode';
+import { UserError } from '../../../../server/src/text/errors';
+import type { ExplorerParts } from '../parts';
+
+/** Offers the tests that bear on a file, each with its reason. The close ones are ticked. */
+export async function runRelatedTests({ tree, profiles }: ExplorerParts, clicked?: unknown): Promise<void> {
+  const uri = clicked instanceof vscode.Uri ? clicked : vscode.window.activeTextEditor?.document.uri;
+  await tree.checkouts();
+  const checkout = uri && tree.checkoutOf(uri.fsPath);
+  if (!uri || !checkout) throw new UserError('Open a source file of the checkout first.');
+  const name = path.basename(uri.fsPath);
+  const options = { location: vscode.ProgressLocation.Window, title: `Finding the tests of ${name}` };
+  const related = await vscode.window.withProgress(options, () =>
+    checkout.catalog.ask('related', uri.fsPath),
+  );
+  if (related.length === 0) {
+    throw new UserError(
+      `No test is named after ${name}, lies in its package or uses it. Try JDK Lens: Run Selection.`,
+    );
+  }
+  const items = related.map(({ label, reason, ids, close }) => ({
+    label: label.replaceAll('$(', '\\$('),
+    description: `${ids.length > 1 ? `${ids.length} tests: ` : ''}${reason}`,
+    picked: close,
+    ids,
+  }));
+  const title = `Run Tests Related to ${name}`;
+  const chosen = await vscode.window.showQuickPick(items, {
+    title,
+    canPickMany: true,
+    matchOnDescription: true,
+  });
+  const tests = await checkout.itemsOf(chosen?.flatMap(({ ids }) => ids) ?? []);
+  if (tests.length > 0) await profiles.run(new vscode.TestRunRequest(tests, [], profiles.defaultProfile));
+}

@@ -1,0 +1,90 @@
+import path from 'node:path';
+import os from 'node:os';
+import * as vscode from 'vscode';
+import type { RunSettings } from '../../../server/src/make/run/request';
+import { UserError } from '../../../server/src/text/errors';
+import type { CheckoutTree } from './checkout-tree';
+
+/** Which build configuration each checkout is tested in. */
+export class ConfigurationChoice {
+  private readonly changed = new vscode.EventEmitter<void>();
+  readonly onDidChange = this.changed.event;
+
+  constructor(private readonly state: vscode.Memento) {}
+
+  /** The chosen one if it still exists, else the only one. */
+  async current(tree: CheckoutTree): Promise<{ name: string | undefined; count: number }> {
+    const names = (await tree.catalog.ask('configurations')).map(({ name }) => name);
+    const chosen = this.state.get<string>(keyOf(tree));
+    return {
+      name: names.length === 1 ? names[0] : names.find((name) => name === chosen),
+      count: names.length,
+    };
+  }
+
+  /** Asks when there are several and none is chosen. Undefined in a checkout that has none. */
+  async forRun(tree: CheckoutTree, wanted?: string): Promise<string | undefined> {
+    if (wanted !== undefined) {
+      // As with make's CONF, a part of the name will do.
+      const fitting = (await tree.catalog.ask('configurations')).filter(({ name }) => name.includes(wanted));
+      return fitting.length === 1 ? fitting[0]?.name : wanted;
+    }
+    const { name, count } = await this.current(tree);
+    return name ?? (count > 0 ? this.pick(tree) : undefined);
+  }
+
+  async pick(tree: CheckoutTree): Promise<string | undefined> {
+    const items = (await tree.catalog.ask('configurations')).map(({ name, debugLevel, variants }) => ({
+      label: name,
+      description: [debugLevel, ...variants].filter(Boolean).join(', '),
+    }));
+    if (items.length === 0) {
+      throw new UserError(
+        `${tree.item.label} has no build configuration. Run 'bash configure' in it, or set jdkLens.jdkHome to test a JDK that is already built.`,
+      );
+    }
+    const title = `Build Configuration of ${tree.item.label}`;
+    const chosen = await vscode.window.showQuickPick(items, { title });
+    if (!chosen) return undefined;
+    await this.state.update(keyOf(tree), chosen.label);
+    this.changed.fire();
+    return chosen.label;
+  }
+}
+
+function keyOf({ root }: CheckoutTree): string {
+  return `configuration:${root}`;
+}
+
+/** In a path, `~` is the home folder, and a relative one starts at the checkout. A bare program is sought on the PATH. */
+export function runSettingsOf({ root }: CheckoutTree): RunSettings {
+  const settings = vscode.workspace.getConfiguration('jdkLens', vscode.Uri.file(root));
+  const launcher = settings.get<unknown>('make.launcher');
+  if (!Array.isArray(launcher) || !launcher.every((word) => typeof word === 'string')) {
+    throw new UserError(
+      'The setting jdkLens.make.launcher must be a list of strings, such as ["wsl.exe", "--exec"].',
+    );
+  }
+  const text = (name: string): string | undefined => {
+    const value = settings.get<unknown>(name) ?? '';
+    if (typeof value !== 'string')
+      throw new UserError(`The setting jdkLens.${name} must be a path, in quotes.`);
+    return value.trim() || undefined;
+  };
+  // Under a launcher a path may be one of the other system.
+  const resolved = (value: string | undefined): string | undefined =>
+    value === undefined || launcher.length > 0
+      ? value
+      : path.resolve(
+          root,
+          value.replace(/^~(?=$|[\\/])/, () => os.homedir()),
+        );
+  const make = text('make.path');
+  return {
+    makePath: make && /[\\/]/.test(make) ? resolved(make) : make,
+    launcher,
+    jdkHome: resolved(text('jdkHome')),
+    jtregHome: resolved(text('jtregHome')),
+    testImage: resolved(text('testImage')),
+  };
+}

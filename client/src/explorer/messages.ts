@@ -1,0 +1,56 @@
+import path from 'node:path';
+import * as vscode from 'vscode';
+import type { Failure, SourceLocation, TestResult } from '../../../server/src/make/run/events';
+
+/** What a failed test shows. A failure whose line is unknown stands at the test's own. */
+export function messagesOf(result: TestResult, item: vscode.TestItem): vscode.TestMessage[] {
+  const failures = result.failures.length > 0 ? result.failures : [{ message: result.summary }];
+  const messages = failures.map(messageOfFailure);
+  const crashLog = result.files?.crashLog;
+  if (crashLog) {
+    const link = new vscode.MarkdownString().appendText('The JVM crashed. See ').appendMarkdown('[');
+    link.appendText(path.basename(crashLog)).appendMarkdown(`](${vscode.Uri.file(crashLog).toString()})`);
+    messages.push(new vscode.TestMessage(link));
+  }
+  for (const message of messages) message.location ??= locationOfItem(item);
+  return messages;
+}
+
+function messageOfFailure({
+  message: text,
+  location,
+  stack = [],
+  expected,
+  actual,
+}: Failure): vscode.TestMessage {
+  const hasFrames = 'TestMessageStackFrame' in vscode;
+  const lines = stack.map(
+    ({ label, location: at }) => `\n  at ${label}${at ? ` (${at.path}:${at.line + 1})` : ''}`,
+  );
+  const message = new vscode.TestMessage(hasFrames ? text : text + lines.join(''));
+  message.location = location && locationOf(location);
+  if (expected !== undefined && actual !== undefined) {
+    message.expectedOutput = expected;
+    message.actualOutput = actual;
+  }
+  if (hasFrames && stack.length > 0) {
+    message.stackTrace = stack.map((frame) => {
+      const at = frame.location && locationOf(frame.location);
+      return new vscode.TestMessageStackFrame(frame.label, at?.uri, at?.range.start);
+    });
+  }
+  return message;
+}
+
+export function locationOf({ path: file, line, character = 0 }: SourceLocation): vscode.Location {
+  return new vscode.Location(vscode.Uri.file(file), new vscode.Position(Math.max(0, line), character));
+}
+
+export function locationOfItem({ uri, range }: vscode.TestItem): vscode.Location | undefined {
+  return uri && new vscode.Location(uri, range ?? new vscode.Position(0, 0));
+}
+
+/** The output of a run is shown in a terminal. */
+export function forTerminal(text: string): string {
+  return text.replace(/\r?\n/g, '\r\n');
+}

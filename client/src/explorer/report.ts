@@ -1,0 +1,163 @@
+import * as vscode from 'vscode';
+import type { ResultFiles, RunEvent, Status, TestResult } from '../../../server/src/make/run/events';
+import type { CheckoutTree, Entry } from './checkout-tree';
+import { forTerminal, locationOf, locationOfItem, messagesOf } from './messages';
+import { inSlices } from './slices';
+
+/** In a larger run, only failed tests show what they printed: the window keeps all of it in memory. */
+const maxTestsWithOutput = 100;
+
+const lastFiles = new WeakMap<vscode.TestItem, ResultFiles>();
+
+/** The files of an item's last result. A method has those of its test. */
+export function resultFilesOf(item: vscode.TestItem): ResultFiles | undefined {
+  return lastFiles.get(item) ?? (item.parent && lastFiles.get(item.parent));
+}
+
+export function isFailure(status: Status | undefined): boolean {
+  return status === 'failed' || status === 'errored';
+}
+
+/** Shows the events of one checkout's run. It takes them at any pace, and passes them on in order, in slices. */
+export class Report {
+  /** The status that each test has now. Over several rounds, a failure stays. */
+  readonly statuses = new Map<string, Status>();
+  /** The ids of results whose tests the checkout does not have. */
+  readonly unknown: string[] = [];
+  private earlier: ReadonlyMap<string, Status> = new Map();
+  private planned: readonly string[] = [];
+  private pending: RunEvent[] = [];
+  private draining: Promise<void> | undefined;
+
+  constructor(
+    private readonly run: vscode.TestRun,
+    private readonly tree: CheckoutTree,
+  ) {}
+
+  /** Starts a round. The other items of a large run are made as their results come. */
+  async begin(ids: readonly string[]): Promise<void> {
+    this.planned = ids;
+    this.earlier = new Map(this.statuses);
+    if (ids.length <= maxTestsWithOutput) await this.tree.load(ids);
+    await inSlices(ids, (id) => {
+      const entry = this.tree.entry(id);
+      if (entry && !this.earlier.has(id)) this.run.enqueued(entry.item);
+    });
+  }
+
+  add(event: RunEvent): void {
+    this.pending.push(event);
+    this.draining ??= this.drain();
+  }
+
+  /** Resolves when every event so far is in the window. */
+  async shown(): Promise<void> {
+    await this.draining;
+  }
+
+  /** Ends a round. What got no result is marked, or VS Code would go on showing that of an earlier run. */
+  async end(): Promise<void> {
+    await this.shown();
+    const settle = (item: vscode.TestItem): void => {
+      if (!this.statuses.has(item.id)) this.run.skipped(item);
+    };
+    await inSlices(this.planned, (id) => {
+      const item = this.tree.entry(id)?.item;
+      if (!item) return;
+      if (this.statuses.has(id) || item.children.size === 0) settle(item);
+      item.children.forEach(settle);
+    });
+  }
+
+  /** A group's tests stand in their folders, so its own item sums them up. */
+  sumUp(group: vscode.TestItem, ids: readonly string[], complete: boolean): void {
+    const failed = ids.filter((id) => isFailure(this.statuses.get(id)));
+    if (failed.length > 0) {
+      const message = `${failed.length} of ${ids.length} tests failed:\n${failed.slice(0, 100).join('\n')}`;
+      this.run.failed(group, new vscode.TestMessage(message));
+    } else if (complete && ids.some((id) => this.statuses.get(id) === 'passed')) {
+      this.run.passed(group);
+    } else {
+      this.run.skipped(group);
+    }
+  }
+
+  private async drain(): Promise<void> {
+    do {
+      const events = this.pending;
+      this.pending = [];
+      // Without the server the items that exist still get their results.
+      await this.tree.load(events.flatMap(idToLoad)).catch(() => undefined);
+      await inSlices(events, (event) => this.show(event));
+    } while (this.pending.length > 0);
+    this.draining = undefined;
+  }
+
+  private show(event: RunEvent): void {
+    switch (event.kind) {
+      case 'output':
+        return this.run.appendOutput(forTerminal(event.text));
+      case 'notice':
+        if (event.severity === 'error') void vscode.window.showErrorMessage(firstLine(event.message));
+        return this.run.appendOutput(
+          forTerminal(`${event.message}\n`),
+          event.location && locationOf(event.location),
+        );
+      case 'started': {
+        const entry = this.tree.entry(event.id);
+        return entry && !this.statuses.has(event.id) ? this.run.started(entry.item) : undefined;
+      }
+      case 'result':
+        return this.record(event.result);
+    }
+  }
+
+  private record(result: TestResult): void {
+    const { id, status, cause } = result;
+    const before = this.earlier.get(id);
+    if (before && (cause === 'not-reached' || (isFailure(before) && !isFailure(status)))) return;
+    const entry = this.tree.entry(id);
+    // VS Code lets a result get better only by way of another start, as after a retry.
+    if (entry && this.statuses.has(id) && this.statuses.get(id) !== status) this.run.started(entry.item);
+    this.statuses.set(id, status);
+    if (entry) this.showResult(entry, result);
+    else if (cause !== 'not-reached') this.unknown.push(id);
+  }
+
+  private showResult(entry: Entry, result: TestResult): void {
+    const { item } = entry;
+    const { status, summary, milliseconds, output, files, scores } = result;
+    if (files) lastFiles.set(item, files);
+    else lastFiles.delete(item);
+    const isSmallRun = this.planned.length <= maxTestsWithOutput;
+    if (output && (isSmallRun || isFailure(status))) {
+      this.run.appendOutput(forTerminal(`\n${item.id}:\n${output.trimEnd()}\n`), undefined, item);
+    }
+    const remark = status === 'skipped' || scores?.length ? firstLine(summary) : remarks[result.cause ?? ''];
+    this.tree.setRemark(entry, remark);
+    if (status === 'passed') {
+      this.run.passed(item, milliseconds);
+    } else if (status === 'skipped') {
+      if (isSmallRun) this.run.appendOutput(forTerminal(`${summary}\n`), locationOfItem(item), item);
+      this.run.skipped(item);
+    } else {
+      this.run[status](item, messagesOf(result, item), milliseconds);
+    }
+  }
+}
+
+const remarks: Readonly<Record<string, string>> = {
+  timeout: 'timed out',
+  crash: 'crashed',
+  compilation: 'does not compile',
+};
+
+/** An item that was never made shows no old result, so a cancelled suite need not make thousands. */
+function idToLoad(event: RunEvent): string[] {
+  if (event.kind === 'started') return [event.id];
+  return event.kind === 'result' && event.result.cause !== 'not-reached' ? [event.result.id] : [];
+}
+
+function firstLine(text: string): string {
+  return text.split('\n', 1)[0] ?? '';
+}
