@@ -159,6 +159,7 @@ function canonicalSignature({ signature }: Owner): Signature {
 function hasImplicitConstructor({ declaration, signature }: Owner): boolean {
   const constructors = declaration.members.filter(({ kind }) => kind === 'constructor');
   if (declaration.kind !== 'record') return declaration.kind === 'class' && constructors.length === 0;
+  if (constructors.some(({ head }) => head === '')) return false;
   return signaturesOf(constructors).every(
     (each) => each && each.parameters.length !== signature.parameters.length,
   );
