@@ -1,4 +1,5 @@
 import { configurationsOf } from '../make/configurations';
+import { actionTypesOf } from '../make/debug/actions';
 import { readCoverage } from '../make/run/coverage';
 import type { FileCoverage, TestResult } from '../make/run/events';
 import { launcherGtests } from '../make/run/gtests';
@@ -45,6 +46,7 @@ export function queriesOf(catalog: Catalog): TestQueries {
     nextResults: (folder) => takeSome(unsent.get(folder) ?? []),
     newestResult: (id) => newestResult(checkout, id),
     rerunScripts,
+    actionTypes: (ids) => actionTypesOf(checkout, ids),
     coverage: async (results) => (await readCovered(results)).map(summaryOf),
     async coverageOf(results, file) {
       const files = covered?.key === results.join() ? covered.files : await readCovered(results);

@@ -107,6 +107,8 @@ export interface TestQueries {
   /** The files of the newest result of a test in the checkout's build folder. */
   newestResult(id: string): ResultFiles | undefined;
   rerunScripts(jtr: string): Promise<RerunScript[]>;
+  /** Such as `driver`, of these jtreg tests. */
+  actionTypes(ids: readonly string[]): string[];
   /** Reads JCov's results. All their lines would be too many for one answer. */
   coverage(results: readonly string[]): Promise<CoverageSummary[]>;
   coverageOf(results: readonly string[], file: string): Promise<FileCoverage | undefined>;
