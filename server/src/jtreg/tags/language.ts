@@ -2,6 +2,9 @@ import path from 'node:path';
 import type { Language } from '../../checkout/language';
 import { syntaxOf } from '../finder/comments';
 import { folderProperties } from '../suite/folder';
+import { complete } from './assist/complete';
+import { definitions, hover } from './assist/explain';
+import { links, outline } from './assist/structure';
 import { check } from './check/check';
 import { rules } from './rules';
 
@@ -11,4 +14,9 @@ export const tagsLanguage: Language = {
   handles: (file, checkout) =>
     syntaxOf(file) !== undefined && folderProperties(checkout, path.dirname(file)) !== undefined,
   check,
+  complete,
+  hover,
+  definitions,
+  links,
+  outline,
 };
