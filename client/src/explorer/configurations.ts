@@ -57,7 +57,7 @@ function keyOf({ root }: CheckoutTree): string {
 }
 
 /** In a path, `~` is the home folder, and a relative one starts at the checkout. A bare program is sought on the PATH. */
-export function runSettingsOf({ root }: CheckoutTree): RunSettings {
+export function runSettingsOf({ root }: { readonly root: string }): RunSettings {
   const settings = vscode.workspace.getConfiguration('jdkLens', vscode.Uri.file(root));
   const launcher = settings.get<unknown>('make.launcher');
   if (!Array.isArray(launcher) || !launcher.every((word) => typeof word === 'string')) {
