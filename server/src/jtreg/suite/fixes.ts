@@ -1,11 +1,6 @@
 import type { Document } from '../../text/document';
-import type { Edit, Fix } from '../../text/edit';
+import type { Edit } from '../../text/edit';
 import { span, type Span } from '../../text/span';
-
-/** The fix that writes a suggestion in place of a word; none without a suggestion. */
-export function changeTo(at: Span, text: string | undefined): Fix[] {
-  return text === undefined ? [] : [{ title: `Change to ${text}`, edits: [{ span: at, text }] }];
-}
 
 /** Removes the whole lines that a span touches. */
 export function removeLines({ lines }: Document, { start, end }: Span): Edit {

@@ -1,12 +1,12 @@
 import path from 'node:path';
 import type { Context } from '../../checkout/language';
-import type { Fix } from '../../text/edit';
+import { changeTo, type Fix } from '../../text/edit';
 import type { Finding } from '../../text/finding';
 import { lineEndOf } from '../../text/lines';
 import { span } from '../../text/span';
 import { didYouMean, nearest } from '../../text/suggest';
 import type { Word } from '../finder/comments';
-import { changeTo, removeWord } from './fixes';
+import { removeWord } from './fixes';
 import { checkFormat, continuationFix, lostContinuation, strayContinuationFix } from './format-checks';
 import { groupFilesOf, type Groups, groupsIn, maxGroups, memberOf, tooManyGroups } from './groups';
 import { mendPath } from './paths';

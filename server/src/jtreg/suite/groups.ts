@@ -110,19 +110,20 @@ function subtract(
   included: ReadonlySet<string>,
   excluded: ReadonlySet<string>,
 ): string[] {
-  const paths: string[] = [];
+  const paths = new Set<string>();
   const add = (file: string, exclusions: readonly string[]): void => {
     const below = exclusions.filter((exclusion) => isWithin(file, exclusion));
     if (below.includes(file)) return;
-    if (below.length === 0) paths.push(file);
+    if (below.length === 0) paths.add(file);
     else for (const entry of entriesWithTests(checkout, file)) add(entry, below);
   };
   const exclusions = [...excluded];
-  for (const file of included) {
-    const covered = hasFolderOf(included, file) || hasFolderOf(excluded, file);
+  // A folder comes before what is in it.
+  for (const file of [...included].sort()) {
+    const covered = hasFolderOf(paths, file) || hasFolderOf(excluded, file);
     if (!covered && checkout.files.kindOf(file)) add(file, exclusions);
   }
-  return paths.sort();
+  return [...paths].sort();
 }
 
 function entriesWithTests(checkout: Checkout, folder: string): string[] {

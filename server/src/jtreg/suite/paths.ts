@@ -24,10 +24,10 @@ export function mendPath(checkout: Checkout, base: string, name: string): string
 function mendName(name: string, entries: ReadonlyMap<string, unknown>): string | undefined {
   const { name: stem, ext } = path.parse(name);
   const names = [...entries.keys()].map((entry) => path.parse(entry));
-  const sameStem = names.find((entry) => entry.name === stem && entry.ext !== '');
+  const sameStem = names.flatMap((entry) => (entry.name === stem && entry.ext !== '' ? [entry.base] : []));
   const stems = names.flatMap((entry) => (entry.ext === ext ? [entry.name] : []));
   const near = nearest(stem, stems);
-  return sameStem?.base ?? (near === undefined ? undefined : near + ext);
+  return nearest(name, sameStem) ?? sameStem[0] ?? (near === undefined ? undefined : near + ext);
 }
 
 /**

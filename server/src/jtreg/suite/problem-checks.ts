@@ -1,13 +1,13 @@
 import path from 'node:path';
 import type { Context } from '../../checkout/language';
-import type { Fix } from '../../text/edit';
+import { changeTo, type Fix } from '../../text/edit';
 import type { Finding } from '../../text/finding';
 import { lineEndOf } from '../../text/lines';
 import { span } from '../../text/span';
 import { didYouMean, nearest } from '../../text/suggest';
 import type { Word } from '../finder/comments';
 import { idsOfFile } from './counts';
-import { changeTo, removeLines } from './fixes';
+import { removeLines } from './fixes';
 import { checkEncoding } from './format-checks';
 import { mendPath } from './paths';
 import { describePlatform, mendPlatform } from './platforms';

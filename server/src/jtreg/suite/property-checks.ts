@@ -1,10 +1,11 @@
 import path from 'node:path';
 import type { Context } from '../../checkout/language';
+import { changeTo } from '../../text/edit';
 import type { Finding } from '../../text/finding';
 import { span } from '../../text/span';
 import { didYouMean, nearest } from '../../text/suggest';
 import type { Word } from '../finder/comments';
-import { changeTo, removeWord } from './fixes';
+import { removeWord } from './fixes';
 import { withoutBrackets } from './folder';
 import { checkFormat, continuationFix, lostContinuation, strayContinuationFix } from './format-checks';
 import { mendPath } from './paths';

@@ -31,6 +31,7 @@ export function completeProperties(context: Context, offset: number): Completion
 function completeName({ document }: Context, offset: number, property: Property | undefined): Completion[] {
   const line = document.lines.spanOf(document.lines.positionAt(offset).line);
   if (!property && document.text.slice(line.start, line.end).trim() !== '') return [];
+  if (property && (property.key.span.start < line.start || property.key.span.end > line.end)) return [];
   const isRoot = path.basename(document.path) === 'TEST.ROOT';
   const others = propertiesOf(document).properties.filter((other) => other !== property);
   const taken = new Set(others.map(({ key }) => key.text));

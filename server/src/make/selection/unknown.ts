@@ -29,8 +29,8 @@ function diagnose(checkout: Checkout, word: string): Diagnosis {
   const isKnown = (text: string): boolean =>
     names.includes(text) || /^(gtest|micro):/.test(text) || jtregDescriptors(checkout, text).length > 0;
 
-  const parts = word.split(/[,;]/).filter((part) => part !== '');
-  if (/[,;]/.test(word) && parts.length > 0 && parts.every(isKnown)) {
+  const parts = word.split(/[,;]|%20/).filter((part) => part !== '');
+  if (/[,;]|%20/.test(word) && parts.length > 0 && parts.every(isKnown)) {
     return ['Spaces separate selections.', parts.join(' ')];
   }
   const [file = ''] = word.split('?');

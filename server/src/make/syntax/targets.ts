@@ -1,6 +1,6 @@
 import { type Checkout, derived } from '../../checkout/checkout';
 import type { Completion } from '../../checkout/language';
-import { changeTo } from '../../jtreg/suite/fixes';
+import { changeTo } from '../../text/edit';
 import type { Finding } from '../../text/finding';
 import { span } from '../../text/span';
 import { didYouMean, nearest } from '../../text/suggest';
