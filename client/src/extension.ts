@@ -10,6 +10,7 @@ import { registerModuleVerifier } from './modules/profile';
 export interface Parts {
   readonly lens: Lens;
   readonly explorer: Explorer;
+  readonly moduleVerifier: vscode.TestRunProfile;
 }
 
 let running: Lens | undefined;
@@ -19,9 +20,9 @@ export function activate(context: vscode.ExtensionContext): Promise<Parts | unde
     const lens = (running = await startLens(context));
     const explorer = registerExplorer(lens);
     registerDebugging(lens, explorer);
-    registerModuleVerifier(lens, explorer);
+    const moduleVerifier = registerModuleVerifier(lens, explorer);
     registerCheckCommands(lens);
-    return { lens, explorer };
+    return { lens, explorer, moduleVerifier };
   });
 }
 

@@ -40,13 +40,13 @@ export const verifyModulesCommand: Command = {
     const selections = selectionsOf(checkout, words, options.baseFolder);
     const tools = toolsOf(checkout, values.jdk ?? options.jdk, values.jtreg);
 
-    const tests = selections.flatMap((selection) => [...selection.tests.values()].map(({ name }) => name));
+    const total = selections.reduce((sum, { tests }) => sum + tests.size, 0);
     const results: Result[] = [];
     const interruption = interruptionSignal();
     const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'jdk-lens-modules-'));
     try {
-      process.stderr.write(`Verifying ${countOfTests(tests.length)} on ${tools.jdk}\n`);
-      tellParent({ kind: 'started', tests });
+      process.stderr.write(`Verifying ${countOfTests(total)} on ${tools.jdk}\n`);
+
       const graph = await imageGraphOf(tools.jdk, scratch);
       const jtreg = new Jtreg({
         tools,
@@ -55,7 +55,7 @@ export const verifyModulesCommand: Command = {
         signal: interruption,
         hasSeveralSuites: selections.length > 1,
       });
-      const listener = progressOf(results, tests.length);
+      const listener = progressOf(results, total);
       for (const selection of selections) await verifySuite(checkout, graph, jtreg, selection, listener);
     } finally {
       fs.rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
@@ -88,8 +88,9 @@ function interruptionSignal(): AbortSignal {
 
 function progressOf(results: Result[], total: number): Listener {
   return {
-    onLaunch(count, limit) {
-      process.stderr.write(`Running ${countOfTests(count)} with ${limit?.join(', ') ?? 'no limit'}\n`);
+    onLaunch(tests, limit) {
+      tellParent({ kind: 'running', tests });
+      process.stderr.write(`Running ${countOfTests(tests.length)} with ${limit?.join(', ') ?? 'no limit'}\n`);
     },
     onVerdict(verdict, test) {
       results.push({ verdict, test });

@@ -124,7 +124,7 @@ export class Lexer {
   }
 }
 
-function isWordPart(char: number): boolean {
+export function isWordPart(char: number): boolean {
   return (
     (char >= 97 && char <= 122) ||
     (char >= 65 && char <= 90) ||

@@ -1,8 +1,14 @@
+import path from 'node:path';
+import type { Word } from '../jtreg/finder/comments';
+import { descriptionsOf } from '../jtreg/finder/description';
+import { propertiesOf } from '../jtreg/suite/properties';
+import { addTag, insertion, marginStart, removeWord } from '../jtreg/tags/edits';
+import type { Document } from '../text/document';
 import type { JtregTest } from '../jtreg/finder/tests';
 import { readHeader } from '../java/header';
-import type { Edit } from '../text/edit';
+import type { Edit, Fix } from '../text/edit';
 import { lineEndOf } from '../text/lines';
-import { span, type Span } from '../text/span';
+import type { Span } from '../text/span';
 
 /** One word of `@modules`: `module`, `module/package`, or that with `:open` or `:+open`. */
 export interface Entry {
@@ -29,6 +35,17 @@ export function declaredBy({ description, folder }: JtregTest): Entry[] {
     : folder.modules.map((text) => entryOf(text));
 }
 
+export function isSuiteFile(file: string): boolean {
+  return ['TEST.ROOT', 'TEST.properties'].includes(path.basename(file));
+}
+
+/** The entries that are written in a test's file or in a suite file. */
+export function wordsIn(document: Document): readonly Word[] {
+  return isSuiteFile(document.path)
+    ? (propertiesOf(document).properties.findLast(({ key }) => key.text === 'modules')?.words ?? [])
+    : descriptionsOf(document).flatMap((description) => description.wordsOf('modules'));
+}
+
 export function modulesIn(entries: readonly Entry[]): string[] {
   return [...new Set(entries.map(({ module }) => module))];
 }
@@ -39,67 +56,30 @@ export function wordsToAdd(test: JtregTest, added: readonly string[]): string[] 
   return [...new Set([...inherited.map(({ text }) => text), ...added])];
 }
 
-export function editToAdd(test: JtregTest, added: readonly string[]): Edit {
+export function editsToAdd(test: JtregTest, added: readonly string[]): readonly Edit[] {
   const { text } = test.document;
   const words = wordsToAdd(test, added);
   const lineEnd = lineEndOf(text);
   if (!test.description) {
     const start = readHeader(text).package?.start ?? /^import\s/m.exec(text)?.index ?? 0;
-    return {
-      span: span(start),
-      text: ['/*', ' * @test', ` * @modules ${words.join(' ')}`, ' */', '', ''].join(lineEnd),
-    };
+    return [
+      insertion(start, ['/*', ' * @test', ` * @modules ${words.join(' ')}`, ' */', '', ''].join(lineEnd)),
+    ];
   }
-  const { tags } = test.description;
-  const existing = test.description.named('modules').at(-1);
-  if (existing) {
-    const last = existing.words.at(-1);
-    const margin = last && marginBefore(text, last.span.start);
-    const onePerLine = existing.words.length > 1 && margin !== undefined;
-    const separator = onePerLine ? lineEnd + margin : ' ';
-    return { span: span(existing.span.end), text: words.map((word) => separator + word).join('') };
-  }
-  const tag = `@modules ${words.join(' ')}`;
-  const firstAction = tags.find(({ name }) => /^(?:run$|compile|build|clean)/.test(name));
-  const neighbour = firstAction ?? tags.at(-1);
-  const { start, end } = neighbour?.span ?? test.anchor;
-  const margin = marginBefore(text, start) ?? marginAfterOpening(text, start);
-  const separator = margin === undefined ? ' ' : lineEnd + margin;
-  return firstAction
-    ? { span: span(start), text: tag + separator }
-    : { span: span(end), text: separator + tag };
+  const { document, description } = test;
+  const existing = description.named('modules').at(-1);
+  if (!existing) return addTag({ document, description }, `@modules ${words.join(' ')}`).edits;
+  const start = existing.words.length > 1 ? existing.words.at(-1)?.span.start : undefined;
+  const margin = start === undefined ? undefined : marginStart(text, start);
+  // Entries that stand one to a line go on that way.
+  const separator = margin === undefined ? ' ' : lineEnd + text.slice(margin, start);
+  return [insertion(existing.span.end, words.map((word) => separator + word).join(''))];
 }
 
-/** Takes out an entry with its line, and the tag with its last entry, since jtreg rejects an empty one. */
-export function editToRemove(test: JtregTest, place: Span): Edit {
-  const { text } = test.document;
-  const tags = test.description?.tags ?? [];
-  const index = tags.findIndex((tag) => tag.span.start <= place.start && place.end <= tag.span.end);
-  const words = tags[index]?.words.map((word) => word.span) ?? [];
-  const at = words.findIndex(({ start }) => start === place.start);
-  const [previous, next] = [words[at - 1], words[at + 1]];
-  if (previous) return { span: span(previous.end, place.end), text: '' };
-  if (next) return { span: span(place.start, next.start), text: '' };
-  const start = tags[index]?.span.start ?? place.start;
-  const before = text.slice(0, start).search(/(?:\r\n|\n|\r)[ \t*#]*$|[ \t]+$/);
-  return { span: span(before < 0 ? start : before, place.end), text: '' };
-}
-
-function lineBefore(text: string, offset: number): string {
-  return text.slice(
-    Math.max(text.lastIndexOf('\n', offset - 1), text.lastIndexOf('\r', offset - 1)) + 1,
-    offset,
+export function removalOf({ document, description }: JtregTest, place: Span): Fix[] {
+  return (description?.named('modules') ?? []).flatMap((tag) =>
+    tag.words
+      .filter((word) => word.span.start === place.start)
+      .map((word) => removeWord(document, tag, word)),
   );
-}
-
-/** What stands before a word that is the first on its line of a comment. */
-function marginBefore(text: string, offset: number): string | undefined {
-  return /^[ \t*#]*$/.exec(lineBefore(text, offset))?.[0];
-}
-
-/** The margin that lines up with a word that follows `/*`, unless the comment ends on that line. */
-function marginAfterOpening(text: string, offset: number): string | undefined {
-  const opening = /^([ \t]*)\/\*+[ \t]*$/.exec(lineBefore(text, offset));
-  const [rest = ''] = text.slice(offset).split(/[\r\n]/, 1);
-  return opening && !rest.includes('*/') ? `${opening[1]} * ` : undefined;
 }

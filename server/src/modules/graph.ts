@@ -31,6 +31,9 @@ export abstract class ModuleGraph {
   /** The packages whose types a class hands out, which a caller may need without ever naming them. */
   abstract exposedBy(packageName: string, className: string): readonly string[];
 
+  /** The commands that a module puts into `bin`. */
+  abstract launchersOf(module: string): readonly string[];
+
   get(name: string): ModuleDescriptor | undefined {
     return this.byName.get(name);
   }

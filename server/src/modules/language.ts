@@ -1,9 +1,9 @@
-import path from 'node:path';
 import type { Language } from '../checkout/language';
 import { isScanned } from '../jtreg/finder/comments';
 import { testsOf } from '../jtreg/finder/tests';
-import { propertiesOf } from '../jtreg/suite/properties';
-import { entryOf } from './declaration';
+
+import { completionsAt, definitionsAt, hoverAt } from './assist';
+import { entryOf, isSuiteFile, wordsIn } from './declaration';
 import { checkTests } from './reading/check';
 import { checkNames } from './reading/names';
 import { sourceGraphOf } from './reading/source-graph';
@@ -20,15 +20,13 @@ export const modulesLanguage: Language = {
       const tests = testsOf(checkout, document);
       return tests.length > 0 ? checkTests(checkout, sourceGraphOf(checkout), tests) : [];
     }
-    const words =
-      propertiesOf(document).properties.findLast(({ key }) => key.text === 'modules')?.words ?? [];
-    return words.flatMap(({ text, span }) => {
+    return wordsIn(document).flatMap(({ text, span }) => {
       const removal = { title: `Remove ${text}`, edits: [{ span, text: '' }] };
       return checkNames(sourceGraphOf(checkout), entryOf(text), span, [removal]) ?? [];
     });
   },
-};
 
-function isSuiteFile(file: string): boolean {
-  return ['TEST.ROOT', 'TEST.properties'].includes(path.basename(file));
-}
+  complete: completionsAt,
+  hover: hoverAt,
+  definitions: definitionsAt,
+};

@@ -15,6 +15,6 @@ export interface Verdict {
 
 /** What the command tells a parent that forked it. Closing the channel interrupts the run. */
 export type VerifierMessage =
-  | { readonly kind: 'started'; readonly tests: readonly string[] }
+  | { readonly kind: 'running'; readonly tests: readonly string[] }
   /** `line` is the tag to add to a test that misses modules. */
   | { readonly kind: 'verdict'; readonly verdict: Verdict; readonly line: string | undefined };

@@ -51,7 +51,10 @@ export function insertAfter(document: Document, tag: Tag, added: string): Edit {
 }
 
 /** Adds a tag that is no action where it belongs: above the first action, else last. */
-export function addTag({ document, description }: Subject, added: string): Fix {
+export function addTag(
+  { document, description }: Pick<Subject, 'document' | 'description'>,
+  added: string,
+): Fix {
   const action = description.tags.find(isActionTag);
   const edits = action
     ? [insertBefore(document, action, added)]

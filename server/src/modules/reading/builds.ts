@@ -2,6 +2,7 @@ import type { Checkout } from '../../checkout/checkout';
 import { type Action, actionsOf, classesOf, optionOf, sourcesOf } from '../../jtreg/finder/actions';
 import { ClassLocator, resolveFile } from '../../jtreg/finder/locate';
 import type { JtregTest } from '../../jtreg/finder/tests';
+import { classNameOf } from '../../jtreg/finder/traits';
 import type { Span } from '../../text/span';
 
 /**
@@ -43,7 +44,10 @@ export function buildsOf(checkout: Checkout, test: JtregTest): Builds {
       });
     }
     for (const { text, span } of action.type.text === 'clean' ? [] : classesOf(action)) {
-      const files = text === '${test.main.class}' ? [test.document.path] : locator.locate(text);
+      const located = locator.locate(text);
+      // A new test is not on the disk yet.
+      const isOwn = located.length === 0 && ['${test.main.class}', classNameOf(test)].includes(text);
+      const files = isOwn ? [test.document.path] : located;
       const compilation = text.includes('/') ? 'exempt' : 'plain';
       for (const file of files) builds.push({ file, compilation, span });
       isOpaque ||= files.length === 0;

@@ -4,10 +4,10 @@ import { actionsOf } from '../../jtreg/finder/actions';
 import { ClassLocator } from '../../jtreg/finder/locate';
 import type { JtregTest } from '../../jtreg/finder/tests';
 import { ignoreReasonOf } from '../../jtreg/finder/traits';
-import type { Edit, Fix } from '../../text/edit';
+import { changeTo, type Edit } from '../../text/edit';
 import type { Finding } from '../../text/finding';
 import { span, type Span } from '../../text/span';
-import { declaredBy, editToAdd, editToRemove, type Entry } from '../declaration';
+import { declaredBy, editsToAdd, type Entry, removalOf } from '../declaration';
 import { report } from '../rules';
 import { checkNames } from './names';
 import { bringsIn, type Need, needsOf, unusedOf } from './needs';
@@ -22,15 +22,19 @@ export function checkTests(checkout: Checkout, graph: SourceGraph, tests: readon
   for (const test of tests) {
     const declared = declaredBy(test);
     for (const entry of declared) {
-      const misnamed = entry.span && checkNames(graph, entry, entry.span, [removal(test, entry, entry.span)]);
+      const misnamed = entry.span && checkNames(graph, entry, entry.span, removalOf(test, entry.span));
       if (misnamed && !isPatchedIn(checkout, test, entry)) findings.push(misnamed);
     }
     // jtreg builds neither of these, and an unknown module may be a misspelling of the one that is lacking.
-    if (declared.some(({ module }) => !graph.get(module)) || ignoreReasonOf(test) !== undefined) continue;
+    if (
+      declared.some(({ module }) => module !== 'java.base' && !graph.get(module)) ||
+      ignoreReasonOf(test) !== undefined
+    )
+      continue;
     const usage = usageOf(checkout, graph, test);
     for (const need of needsOf(graph, test, declared, usage)) {
       const key = `${need.kind} ${need.entry} ${need.helper ?? need.span.start}`;
-      const edits = [...(lacking.get(key)?.edits ?? []), editFor(test, declared, need)];
+      const edits = [...(lacking.get(key)?.edits ?? []), ...editsFor(test, declared, need)];
       lacking.set(key, { need, declares: declared.length > 0, ...lacking.get(key), edits });
     }
     for (const entry of unusedOf(graph, test, declared, usage)) {
@@ -53,13 +57,9 @@ function isPatchedIn(checkout: Checkout, test: JtregTest, { module, packageName 
   );
 }
 
-function removal(test: JtregTest, entry: Entry, place: Span): Fix {
-  return { title: `Remove ${entry.text}`, edits: [editToRemove(test, place)] };
-}
-
-function editFor(test: JtregTest, declared: readonly Entry[], need: Need): Edit {
+function editsFor(test: JtregTest, declared: readonly Entry[], need: Need): readonly Edit[] {
   const opened = declared.find(({ text }) => text === `${need.entry}:open`)?.span;
-  return opened ? { span: span(opened.end - 'open'.length), text: '+' } : editToAdd(test, [need.entry]);
+  return opened ? [{ span: span(opened.end - 'open'.length), text: '+' }] : editsToAdd(test, [need.entry]);
 }
 
 function lack(
@@ -99,12 +99,10 @@ function unused(
   entry: Entry,
   place: Span,
 ): Finding {
-  const fixes = [removal(test, entry, place)];
+  const fixes = removalOf(test, place);
   const message = `Nothing that this test builds uses ${entry.packageName ?? entry.module}. Remove it, unless it is needed at run time.`;
   if (entry.packageName === undefined) return report('modules/unused-module', place, message, fixes);
   // The entry also declares its module, which the test may well need.
-  if (bringsIn(graph, declared, entry).length > 0) {
-    fixes.unshift({ title: `Change to ${entry.module}`, edits: [{ span: place, text: entry.module }] });
-  }
+  if (bringsIn(graph, declared, entry).length > 0) fixes.unshift(...changeTo(place, entry.module));
   return report('modules/unused-package', place, message, fixes);
 }

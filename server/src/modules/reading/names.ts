@@ -1,4 +1,4 @@
-import type { Fix } from '../../text/edit';
+import { changeTo, type Fix } from '../../text/edit';
 import type { Finding } from '../../text/finding';
 import { span, type Span } from '../../text/span';
 import { didYouMean, nearest } from '../../text/suggest';
@@ -19,29 +19,28 @@ export function checkNames(
   const { module, packageName } = entry;
   if (!dottedName.test(module) || !dottedName.test(packageName ?? module)) return undefined;
   const moduleSpan = span(place.start, place.start + module.length);
-  const change = (at: Span, text: string | undefined): Fix[] =>
-    text === undefined ? [] : [{ title: `Change to ${text}`, edits: [{ span: at, text }] }];
 
   if (!graph.get(module)) {
-    if (!graph.isComplete) return undefined;
     const meant =
       graph.holderOf(packageName ?? module) ??
       nearest(
         module,
         graph.modules.map(({ name }) => name),
       );
+    // Where only some modules are checked out, nothing but a near miss tells a misspelling.
+    if (!graph.isComplete && (meant === undefined || graph.isMentioned(module))) return undefined;
     const message = `This checkout has no module ${module}, so jtreg leaves the test out without a word.`;
     return report('modules/unknown-module', moduleSpan, message + didYouMean(meant), [
-      ...change(moduleSpan, meant),
+      ...changeTo(moduleSpan, meant),
       ...removal,
     ]);
   }
   if (packageName === undefined || graph.mayHold(module, packageName)) return undefined;
   const packageSpan = span(moduleSpan.end + 1, moduleSpan.end + 1 + packageName.length);
   const holder = graph.holderOf(packageName);
-  const meant = holder ? undefined : nearest(packageName, graph.packagesNear(module, packageName));
+  const meant = holder ? undefined : nearest(packageName, graph.packagesOf(module));
   const advice = holder ? ` It is in ${holder}.` : didYouMean(meant) || ' Remove it.';
   const message = `${module} has no package ${packageName}, so this entry exports nothing and the JVM warns of it.`;
-  const fixes = [...change(moduleSpan, holder), ...change(packageSpan, meant), ...removal];
+  const fixes = [...changeTo(moduleSpan, holder), ...changeTo(packageSpan, meant), ...removal];
   return report('modules/unknown-package', packageSpan, message + advice, fixes);
 }

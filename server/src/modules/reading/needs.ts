@@ -41,7 +41,7 @@ export function needsOf(
   };
   const isExported = (module: string, packageName: string): boolean =>
     declared.some((entry) => entry.exports && entry.module === module && entry.packageName === packageName) ||
-    compilerIsTold(test, `${module}/${packageName}=`);
+    hasArgument(test, `${module}/${packageName}=`, 'compile');
 
   for (const use of usage.packages) {
     const { module, packageName = module } = use;
@@ -49,11 +49,12 @@ export function needsOf(
     if (use.isInternal && mustCompile && !isExported(module, packageName)) {
       add(use, 'export', module, packageName);
     } else if (!present.has(module) && !isLibraryDiagnosis(test, use)) {
-      const isHidden = mustCompile && isIncubator(module) && !compilerIsTold(test, module);
+      const isHidden = mustCompile && isIncubator(module) && !hasArgument(test, module, 'compile');
       add(use, isHidden ? 'incubator' : 'api', module, packageName);
     }
   }
-  for (const use of usage.services) {
+  // A test that limits the modules itself may be about the absence of a provider.
+  for (const use of hasArgument(test, '--limit-modules') ? [] : usage.services) {
     const providers = graph.providersOf(use.service, use.tool);
     const [provider] = providers;
     if (provider && !providers.some((each) => present.has(each)))
@@ -79,9 +80,11 @@ function isLibraryDiagnosis({ document }: JtregTest, { helper, module }: Package
   return isManagement && helper !== undefined && !isWithin(path.dirname(document.path), helper);
 }
 
-function compilerIsTold(test: JtregTest, text: string): boolean {
-  const compiles = actionsOf(test.description).filter(({ type }) => type.text === 'compile');
-  return compiles.some(({ args }) => args.some((word) => word.text.includes(text)));
+function hasArgument(test: JtregTest, text: string, actionType?: string): boolean {
+  return actionsOf(test.description).some(
+    ({ type, args }) =>
+      type.text === (actionType ?? type.text) && args.some((word) => word.text.includes(text)),
+  );
 }
 
 /** The modules that the JVM loads because of an option or a command, and the words that give that away. */
@@ -98,19 +101,26 @@ export function unusedOf(
   usage: Usage,
 ): Entry[] {
   const candidates = declared.filter(
-    ({ module, opens, text }) => graph.get(module) && !opens && text !== 'java.base',
+    ({ module, packageName, opens, text }) =>
+      graph.get(module) &&
+      !opens &&
+      text !== 'java.base' &&
+      !usage.packages.some((use) =>
+        packageName === undefined ? use.module === module : use.packageName === packageName,
+      ),
   );
   if (usage.isOpaque || candidates.length === 0) return [];
-  const mentioned = [...new Set(usage.mentions.flat())].map((name) => name.replace(/\.[A-Z].*|\.$/, ''));
-  const packages = new Set([...usage.packages.map(({ packageName }) => packageName), ...mentioned]);
+  const mentioned = usage.mentions.flat();
+
   const used = new Set([
     'java.base',
     ...usage.packages.map(({ module }) => module),
     ...mentioned.flatMap((name) => graph.get(name)?.name ?? graph.exporterOf(name) ?? []),
   ]);
-  const consumed = new Set([...graph.closure(used)].flatMap((name) => graph.get(name)?.uses ?? []));
-  const isUsed = (name: string): boolean =>
-    used.has(name) || [...(graph.get(name)?.provides.keys() ?? [])].some((service) => consumed.has(service));
+  const servesUsed = (name: string): boolean =>
+    [...graph.closure(used)].some((user) =>
+      graph.get(user)?.uses.some((service) => graph.get(name)?.provides.has(service)),
+    );
   const isExposed = (packageName: string): boolean =>
     usage.internalClasses.some(
       (type) =>
@@ -121,11 +131,13 @@ export function unusedOf(
   return candidates.filter((entry) => {
     const { module, packageName } = entry;
     if (packageName !== undefined) {
-      return graph.holderOf(packageName) === module && !packages.has(packageName) && !isExposed(packageName);
+      const isInternal = graph.holderOf(packageName) === module && !graph.exporterOf(packageName);
+      return isInternal && !mentioned.includes(packageName) && !isExposed(packageName);
     }
     // A module with no API, such as a tool's or an agent's, is used in ways that no source shows.
-    if (isUsed(module) || graph.get(module)?.exports.length === 0) return false;
+    if (used.has(module) || servesUsed(module) || graph.get(module)?.exports.length === 0) return false;
     if (loadedByJvm.get(module)?.test(test.document.text)) return false;
+    if (graph.launchersOf(module).some((name) => test.document.text.includes(name))) return false;
     return !bringsIn(graph, declared, entry).some((name) => used.has(name));
   });
 }

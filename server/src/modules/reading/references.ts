@@ -1,5 +1,5 @@
 import { readHeader } from '../../java/header';
-import { Lexer } from '../../java/lexer';
+import { isWordPart, Lexer } from '../../java/lexer';
 import { detach } from '../../text/decode';
 import { span, type Span } from '../../text/span';
 
@@ -28,7 +28,7 @@ export interface References {
   /** Where each capitalized name first stands, if the file neither declares nor imports it. They are not detached. */
   readonly simpleNames: ReadonlyMap<string, number>;
   readonly services: readonly ServiceUse[];
-  /** The dotted names in its strings, which reflection and child processes may use. */
+  /** The modules and packages that its strings name, which reflection and child processes may use. */
   readonly mentions: readonly string[];
 }
 
@@ -37,13 +37,21 @@ const serviceOfMethod = new Map([
   ['getSystemDocumentationTool', 'javax.tools.DocumentationTool'],
 ]);
 
-const typeKeywords = ['class', 'interface', 'enum', 'record'];
+const [SPACE, QUOTE, APOSTROPHE, DOT, SLASH] = [32, 34, 39, 46, 47];
+
+/** Most imports are of these. They are of java.base in every release, and so tell nothing. */
+const everydayPackage =
+  /^java\.(?:io|lang(?:\.reflect|\.invoke)?|net|nio(?:\.file)?|util(?:\.concurrent|\.function|\.stream)?)$/;
 const deepestPackage = 32;
 
 export function referencesIn(source: string): References {
   const header = readHeader(source);
   const imports = header.imports.filter(({ kind }) => kind !== 'module');
   const types = imports.map(({ name, span: place, onDemand, kind }): TypeReference => {
+    const dot = name.lastIndexOf('.');
+    if (kind === 'type' && !onDemand && name.search(/[A-Z]/) === dot + 1) {
+      return { packageName: name.slice(0, Math.max(0, dot)), className: name.slice(dot + 1), span: place };
+    }
     const parts = name.split('.');
     const members = (kind === 'static' ? 1 : 0) + (onDemand ? 0 : 1);
     const capital = parts.findIndex((part, at) => at > 0 && isCapital(part.charCodeAt(0)));
@@ -55,7 +63,7 @@ export function referencesIn(source: string): References {
     if (!onDemand) body.simpleNames.delete(name.slice(name.lastIndexOf('.') + 1));
   return {
     packageName: header.package?.name ?? '',
-    types: [...types, ...body.types.values()],
+    types: [...types, ...body.types.values()].filter(({ packageName }) => !everydayPackage.test(packageName)),
     modules: header.imports.filter(({ kind }) => kind === 'module'),
     simpleNames: body.simpleNames,
     services: body.services,
@@ -63,15 +71,17 @@ export function referencesIn(source: string): References {
   };
 }
 
-/** The names in a text that may be those of the JDK's modules, packages and classes. */
+/** The names in a text that may be those of the JDK's modules and packages. A class stands for its package. */
 export function mentionsIn(text: string): string[] {
+  if (!text.includes('.') && !text.includes('/')) return [];
   const names = text.match(/(?<![\w.])L?(?:javax?|jdk|sun|com|org)[./][\w./]+/g) ?? [];
   // `module/package` gives both; `a/b/C` is a class's internal name.
-  return names.flatMap((name) =>
-    name.includes('.') ? name.split('/') : name.replace(/^L/, '').replaceAll('/', '.'),
-  );
+  return names
+    .flatMap((name) => (name.includes('.') ? name.split('/') : name.replace(/^L/, '').replaceAll('/', '.')))
+    .map((name) => name.replace(/\.[A-Z].*|\.$/, ''));
 }
 
+/** Reads what follows the imports. This runs over a whole suite, so the lexer is asked only where it has to be. */
 class BodyReader {
   readonly types = new Map<string, TypeReference>();
   readonly simpleNames = new Map<string, number>();
@@ -83,53 +93,65 @@ class BodyReader {
     private readonly source: string,
     start: number,
   ) {
-    const lexer = (this.lexer = new Lexer(source, start));
+    this.lexer = new Lexer(source, start);
     const declared: string[] = [];
-    while (!lexer.atEnd()) {
-      if (!lexer.isWord()) {
-        this.readOther();
-      } else if (this.declaresType()) {
-        lexer.next();
-        if (lexer.isWord()) declared.push(lexer.text);
-      } else {
-        this.readName();
+    let afterDot = false;
+    for (let at = start; at < source.length;) {
+      const first = source.charCodeAt(at);
+      if (first <= SPACE) {
+        at++;
+        continue;
+      }
+      const begin = at++;
+      const isMember: boolean = afterDot;
+      afterDot = first === DOT;
+      if (first === QUOTE || first === APOSTROPHE) {
+        at = this.readLiteral(begin);
+      } else if (first === SLASH) {
+        at = Math.max(at, this.tokenAt(begin).start);
+      } else if (isWordPart(first)) {
+        while (at < source.length && isWordPart(source.charCodeAt(at))) at++;
+        if (isMember) continue;
+        if (isCapital(first)) {
+          const name = source.slice(begin, at);
+          if (!this.simpleNames.has(name)) this.simpleNames.set(name, begin);
+          if (followsTypeKeyword(source, begin)) declared.push(name);
+          if (name === 'ToolProvider') at = this.readName(begin);
+        } else if (mayStartName(source, begin, at)) {
+          at = this.readName(begin);
+        }
       }
     }
     for (const name of declared) this.simpleNames.delete(name);
   }
 
-  private declaresType(): boolean {
-    const { lexer, source } = this;
-    if (source.charCodeAt(lexer.end) !== 32 || !isCapital(source.charCodeAt(lexer.end + 1))) return false;
-    return typeKeywords.some((keyword) => lexer.is(keyword));
+  private tokenAt(offset: number): Lexer {
+    this.lexer.end = offset;
+    this.lexer.next();
+    return this.lexer;
   }
 
-  private readOther(): void {
-    const { lexer } = this;
-    const shortestMention = '"sun.x"'.length;
-    if (lexer.end - lexer.start >= shortestMention)
-      for (const name of mentionsIn(lexer.text)) this.mentions.add(name);
-    const selectsMember = this.source.charCodeAt(lexer.start) === 46;
-    lexer.next();
-    if (selectsMember && lexer.isWord()) lexer.next();
+  /** Gives its end. */
+  private readLiteral(start: number): number {
+    const { end, text } = this.tokenAt(start);
+    if (end - start >= '"sun.x"'.length) for (const name of mentionsIn(text)) this.mentions.add(name);
+    return end;
   }
 
-  /** Reads `a.b.C.d` to its end. */
-  private readName(): void {
-    const { lexer, source } = this;
-    const { start } = lexer;
+  /** Reads `a.b.C`, and gives where to go on. */
+  private readName(start: number): number {
+    const { source } = this;
+    const lexer = this.tokenAt(start);
     let packageEnd = start;
     let depth = 0;
     while (!isCapital(source.charCodeAt(lexer.start))) {
       packageEnd = lexer.end;
-      if (depth === 0 && source.startsWith('getSystem', start)) this.readService(start);
+      if (depth === 0) this.readService(start);
       else lexer.next();
-      if (source.charCodeAt(lexer.start) !== 46) return;
-      lexer.next();
-      if (!lexer.isWord() || ++depth > deepestPackage) return;
+      if (!lexer.take('.') || !lexer.isWord()) return lexer.start;
+      if (++depth > deepestPackage) return lexer.end;
     }
     const name = lexer.text;
-    if (depth === 0 && !this.simpleNames.has(name)) this.simpleNames.set(name, start);
     // `object.FIELD` is no type, and nearly all packages have two parts.
     if (depth > 1 && !this.types.has(source.slice(start, lexer.end))) {
       const packageName = detach(source.slice(start, packageEnd).replace(/\s/g, ''));
@@ -141,6 +163,7 @@ class BodyReader {
     }
     lexer.next();
     if (name === 'ToolProvider' && lexer.take('.')) this.readService(start);
+    return lexer.start;
   }
 
   private readService(start: number): void {
@@ -158,6 +181,21 @@ class BodyReader {
         span: span(start, lexer.end),
       });
   }
+}
+
+const typeKeyword = /(?<=\b(?:class|interface|enum|record) )/y;
+
+function followsTypeKeyword(source: string, start: number): boolean {
+  typeKeyword.lastIndex = start;
+  return source.charCodeAt(start - 2) > 96 && typeKeyword.test(source);
+}
+
+/** Whether a word is the first part of a package's name, or a call that asks for a service. */
+function mayStartName(source: string, start: number, end: number): boolean {
+  if (source.charCodeAt(end) !== DOT) return end - start > 20 && source.startsWith('getSystem', start);
+  let at = end + 1;
+  while (isWordPart(source.charCodeAt(at))) at++;
+  return source.charCodeAt(at) === DOT || source.charCodeAt(at) <= SPACE;
 }
 
 function isCapital(char: number): boolean {

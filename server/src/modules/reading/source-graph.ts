@@ -10,6 +10,7 @@ import { type ModuleDescriptor, ModuleGraph } from '../graph';
 export class SourceGraph extends ModuleGraph {
   /** False if the declarations name modules whose sources are absent, as in a sparse checkout. */
   readonly isComplete: boolean;
+  private readonly mentioned: ReadonlySet<string>;
 
   constructor(
     private readonly checkout: Checkout,
@@ -18,6 +19,7 @@ export class SourceGraph extends ModuleGraph {
     super([...directives].map(([name, parts]) => descriptorOf(name, parts)));
     const all = [...directives.values()].flat();
     const friends = new Set(all.flatMap(({ exports }) => exports.flatMap(({ to }) => to)));
+    this.mentioned = new Set([...friends, ...this.modules.flatMap(({ requires }) => requires)]);
     // A whole JDK exports to a few modules that are built elsewhere.
     const absentFriends = [...friends].filter((name) => !directives.has(name));
     this.isComplete =
@@ -26,12 +28,21 @@ export class SourceGraph extends ModuleGraph {
       this.modules.every(({ requires }) => requires.every((name) => directives.has(name)));
   }
 
+  /** Whether some module requires this one, or exports to it. */
+  isMentioned(name: string): boolean {
+    return this.mentioned.has(name);
+  }
+
   holderOf(packageName: string): string | undefined {
     return this.exporterOf(packageName) ?? holderOf(this.checkout, packageName);
   }
 
   exposedBy(packageName: string, className: string): readonly string[] {
     return exposedBy(this.checkout, `${packageName}/${className}`);
+  }
+
+  launchersOf(module: string): readonly string[] {
+    return launchersOf(this.checkout, module);
   }
 
   /** Whether a module has a package, counting one whose classes the build generates. */
@@ -50,18 +61,9 @@ export class SourceGraph extends ModuleGraph {
     );
   }
 
-  /** The packages of a module that lie beside a package, or beside the first of its parents that exists. */
-  packagesNear(name: string, packageName: string): string[] {
-    const module = modulesOf(this.checkout).get(name);
-    const below = (parent: string, depth: number): string[] => {
-      if (!module || depth === 0) return parent ? [parent] : [];
-      const folders = packageFolders(this.checkout, module, parent);
-      const children = folders.flatMap((folder) => [...this.checkout.files.list(folder)]);
-      return children
-        .filter(([, kind]) => kind === 'folder')
-        .flatMap(([child]) => below(parent ? `${parent}.${child}` : child, depth - 1));
-    };
-    return below('', packageName.split('.').length).filter((each) => this.mayHold(name, each));
+  /** The packages of a module that have sources. */
+  packagesOf(name: string): readonly string[] {
+    return packagesOf(this.checkout, name);
   }
 }
 
@@ -99,6 +101,25 @@ function hasSources(checkout: Checkout, module: SourceModule, packageName: strin
   );
 }
 
+/** The largest module of JDK 21 has under 500 folders. This also ends a loop of links. */
+const maxFolders = 5000;
+
+const packagesOf = derived((checkout: Checkout, name: string): readonly string[] => {
+  const packages = new Set<string>();
+  const roots = modulesOf(checkout).get(name)?.roots ?? [];
+  const folders = roots.map((root) => ({ folder: root.path, prefix: '' }));
+  for (const { folder, prefix } of folders) {
+    for (const [child, kind] of checkout.files.list(folder)) {
+      if (kind === 'file') {
+        if (prefix && /\.(?:java|template|properties)$/.test(child)) packages.add(prefix.slice(0, -1));
+      } else if (/^[\w$]+$/.test(child) && folders.length < maxFolders) {
+        folders.push({ folder: folder + path.sep + child, prefix: `${prefix}${child}.` });
+      }
+    }
+  }
+  return [...packages].sort();
+});
+
 /** The modules with a folder for a package, found level by level, so that a test's own packages cost little. */
 const modulesWithFolder: (checkout: Checkout, packageName: string) => readonly SourceModule[] = derived(
   (checkout: Checkout, packageName: string) => {
@@ -132,6 +153,11 @@ const exposedBy = derived((checkout: Checkout, key: string): readonly string[] =
       .imports.filter(({ name, onDemand }) => onDemand || words.has(name.slice(name.lastIndexOf('.') + 1)))
       .map(({ name }) => name.replace(/\.[A-Z].*/, ''));
   });
+});
+
+const launchersOf = derived((checkout: Checkout, module: string): readonly string[] => {
+  const makefile = checkout.files.read(checkout.resolve('make/modules', module, 'Launcher.gmk'))?.text ?? '';
+  return [...makefile.matchAll(/SetupBuildLauncher,\s*(\w+)/g)].map(([, name = '']) => name);
 });
 
 /** The paths that a module's makefiles mention: they say where generated classes go. */

@@ -65,13 +65,11 @@ export function classesIn(
   root: string,
   packageName: string,
 ): ReadonlyMap<string, string> {
-  let folder = root;
-  // Step by step, so that the many packages that are not there cost one look-up and no memory.
-  for (const part of packageName === '' ? [] : packageName.split('.')) {
-    if (checkout.files.list(folder).get(part) !== 'folder') return noClasses;
-    folder += path.sep + part;
-  }
-  return listClasses(checkout, folder);
+  const dot = packageName.indexOf('.');
+  const top = dot < 0 ? packageName : packageName.slice(0, dot);
+  // Most packages are not there, and then cost one look-up and no memory.
+  if (top !== '' && checkout.files.list(root).get(top) !== 'folder') return noClasses;
+  return listClasses(checkout, top === '' ? root : root + path.sep + packageName.replaceAll('.', path.sep));
 }
 
 const listClasses = derived((checkout: Checkout, folder: string): ReadonlyMap<string, string> => {

@@ -3,7 +3,7 @@ import { actionsOf } from '../../jtreg/finder/actions';
 import type { JtregTest } from '../../jtreg/finder/tests';
 import { span, type Span } from '../../text/span';
 import type { ModuleGraph } from '../graph';
-import { type Build, buildsOf, type Compilation } from './builds';
+import { type Builds, buildsOf, type Compilation } from './builds';
 import { mentionsIn, type ServiceUse, type TypeReference } from './references';
 import { classesIn, type Unit, unitOfDocument, unitOfFile } from './units';
 
@@ -40,84 +40,133 @@ export interface Usage {
 const maxHelpers = 20_000;
 
 export function usageOf(checkout: Checkout, graph: ModuleGraph, test: JtregTest): Usage {
-  const { builds, sourcePath, isOpaque } = buildsOf(checkout, test);
-  const args = actionsOf(test.description).flatMap((action) => action.args.map(({ text }) => text));
-  const packages = new Map<string, PackageUse>();
-  const services: (ServiceUse & Origin)[] = [];
-  const internalClasses: TypeReference[] = [];
-  const mentions: (readonly string[])[] = [mentionsIn(args.join(' '))];
+  return new UsageReader(checkout, graph, test).read();
+}
 
-  // A file is compiled once, by the first action that names it, else along with a file that refers to it.
-  const reached = new Map<string, Build>();
-  const reach = (build: Build): void => {
-    if (!reached.has(build.file) && reached.size < maxHelpers) reached.set(build.file, build);
-  };
-  builds.forEach(reach);
+/** Follows a test into the sources that javac would compile for it. */
+class UsageReader {
+  private readonly builds: Builds;
+  /** A file is compiled once, by the first action that names it, else along with a file that refers to it. */
+  private readonly reached = new Map<string, Origin>();
+  private readonly packages = new Map<string, PackageUse>();
+  private readonly services: (ServiceUse & Origin)[] = [];
+  private readonly internalClasses: TypeReference[] = [];
+  private readonly onSourcePath = new Map<string, ReadonlyMap<string, string>[]>();
 
-  const read = (unit: Unit, build: Build): void => {
-    const helper = build.file === test.document.path ? undefined : build.file;
-    const originOf = (place: Span): Origin => ({
-      span: helper ? build.span : place,
-      helper,
-      compilation: build.compilation,
-    });
-    const follow = (file: string, place: Span): void => {
-      if (!reached.has(file))
-        reach({ file, compilation: build.compilation, span: helper ? build.span : place });
-    };
-    const use = (module: string, packageName: string | undefined, isInternal: boolean, place: Span): void => {
-      const key = packageName ?? `module ${module}`;
-      const known = packages.get(key);
-      if (known && weightOf(known) >= weightOf(originOf(place))) return;
-      packages.set(key, { ...originOf(place), module, packageName, isInternal });
-    };
-    const followNames = (classes: ReadonlyMap<string, string>): void => {
-      for (const [name, start] of classes.size > 0 ? unit.simpleNames : []) {
-        const file = classes.get(name);
-        if (file !== undefined) follow(file, span(start, start + name.length));
-      }
-    };
-    /** Whether the source path has the type. */
-    const followType = ({ packageName, className, span: place }: TypeReference): boolean => {
-      const found = sourcePath
-        .map((root) => classesIn(checkout, root, packageName))
-        .filter(({ size }) => size > 0);
-      if (className === undefined) found.forEach(followNames);
-      const file = className && found.find((classes) => classes.has(className))?.get(className);
-      if (file) follow(file, place);
-      return className === undefined ? found.length > 0 : file !== undefined;
-    };
+  constructor(
+    private readonly checkout: Checkout,
+    private readonly graph: ModuleGraph,
+    private readonly test: JtregTest,
+  ) {
+    this.builds = buildsOf(checkout, test);
+  }
 
-    for (const [file, place] of unit.neighbours) follow(file, place);
-    if (!helper || unit.packageName === '') {
-      for (const root of sourcePath) followNames(classesIn(checkout, root, unit.packageName));
+  read(): Usage {
+    const { checkout, test, reached } = this;
+    const args = actionsOf(test.description).flatMap((action) => action.args.map(({ text }) => text));
+    const mentions: (readonly string[])[] = [mentionsIn(args.join(' '))];
+    for (const { file, compilation, span: place } of this.builds.builds) this.reach(file, compilation, place);
+    for (const origin of reached.values()) {
+      const unit = origin.helper
+        ? unitOfFile(checkout, origin.helper)
+        : unitOfDocument(checkout, test.document);
+      if (!unit) continue;
+      this.readUnit(unit, origin);
+      if (unit.mentions.length > 0) mentions.push(unit.mentions);
     }
+    const heaviestFirst = (a: Origin, b: Origin): number => weightOf(b) - weightOf(a);
+    return {
+      packages: [...this.packages.values()].sort(heaviestFirst),
+      services: this.services.sort(heaviestFirst),
+      internalClasses: this.internalClasses,
+      mentions,
+      isOpaque: this.builds.isOpaque || reached.size >= maxHelpers,
+    };
+  }
+
+  private reach(file: string, compilation: Compilation, place: Span): void {
+    if (this.reached.has(file) || this.reached.size >= maxHelpers) return;
+    const helper = file === this.test.document.path ? undefined : file;
+    this.reached.set(file, { span: place, helper, compilation });
+  }
+
+  private follow(file: string, from: Origin, place: Span): void {
+    this.reach(file, from.compilation, from.helper ? from.span : place);
+  }
+
+  private readUnit(unit: Unit, from: Origin): void {
+    const { graph } = this;
+    unit.neighbours.forEach((place, file) => this.follow(file, from, place));
+    if (!from.helper || unit.packageName === '') this.followNames(unit, from, unit.packageName);
     for (const type of unit.types) {
       const exporter = graph.exporterOf(type.packageName);
-      if (exporter === 'java.base' || (!exporter && followType(type))) continue;
+      if (exporter === 'java.base' || (!exporter && this.followType(unit, from, type))) continue;
       const holder = exporter ?? graph.holderOf(type.packageName);
-      if (holder) use(holder, type.packageName, !exporter, type.span);
-      if (holder && !exporter) internalClasses.push(type);
+      if (holder) this.use(from, type.span, holder, type.packageName, !exporter);
+      if (holder && !exporter) this.internalClasses.push(type);
     }
-    for (const { name, span: place } of unit.modules) if (graph.get(name)) use(name, undefined, false, place);
-    for (const service of unit.services) services.push({ ...service, ...originOf(service.span) });
-    mentions.push(unit.mentions);
-  };
-
-  for (const build of reached.values()) {
-    const unit =
-      build.file === test.document.path
-        ? unitOfDocument(checkout, test.document)
-        : unitOfFile(checkout, build.file);
-    if (unit) read(unit, build);
+    for (const { name, span: place } of unit.modules)
+      if (graph.get(name)) this.use(from, place, name, undefined, false);
+    for (const service of unit.services) {
+      this.services.push({ ...service, ...from, span: from.helper ? from.span : service.span });
+    }
   }
-  return {
-    packages: [...packages.values()].sort((a, b) => weightOf(b) - weightOf(a)),
-    services: services.sort((a, b) => weightOf(b) - weightOf(a)),
-    internalClasses,
-    mentions,
-    isOpaque: isOpaque || reached.size >= maxHelpers,
-  };
+
+  private use(
+    from: Origin,
+    place: Span,
+    module: string,
+    packageName: string | undefined,
+    isInternal: boolean,
+  ): void {
+    const key = packageName ?? `module ${module}`;
+    const known = this.packages.get(key);
+    if (known && weightOf(known) >= weightOf(from)) return;
+    const { helper, compilation } = from;
+    this.packages.set(key, {
+      span: helper ? from.span : place,
+      helper,
+      compilation,
+      module,
+      packageName,
+      isInternal,
+    });
+  }
+
+  /** Gives whether the source path has the type. */
+  private followType(
+    unit: Unit,
+    from: Origin,
+    { packageName, className, span: place }: TypeReference,
+  ): boolean {
+    const found = this.classesOf(packageName);
+    if (className === undefined) {
+      this.followNames(unit, from, packageName);
+      return found.length > 0;
+    }
+    const file = found.find((classes) => classes.has(className))?.get(className);
+    if (file !== undefined) this.follow(file, from, place);
+    return file !== undefined;
+  }
+
+  private followNames({ simpleNames }: Unit, from: Origin, packageName: string): void {
+    const found = this.classesOf(packageName);
+    if (found.length === 0) return;
+    simpleNames.forEach((start, name) => {
+      const file = found.find((classes) => classes.has(name))?.get(name);
+      if (file !== undefined) this.follow(file, from, span(start, start + name.length));
+    });
+  }
+
+  /** A package's classes, for each folder of the source path that has some. */
+  private classesOf(packageName: string): ReadonlyMap<string, string>[] {
+    let found = this.onSourcePath.get(packageName);
+    if (!found) {
+      const all = this.builds.sourcePath.map((root) => classesIn(this.checkout, root, packageName));
+      this.onSourcePath.set(packageName, (found = all.filter(({ size }) => size > 0)));
+    }
+    return found;
+  }
 }
 
 /** Of several uses, the one to report is one that must compile, and that the user can see. */

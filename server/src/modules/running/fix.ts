@@ -6,7 +6,7 @@ import type { Verdict } from '../../protocol/verdicts';
 import { encode } from '../../text/decode';
 import { applyEdits } from '../../text/edit';
 import { UserError } from '../../text/errors';
-import { declaredBy, editToAdd, modulesIn } from '../declaration';
+import { declaredBy, editsToAdd, modulesIn } from '../declaration';
 
 /** Adds the missing modules to a test as its file is now, which may be hours after the run began. */
 export function addMissing(checkout: Checkout, file: string, verdict: Verdict): void {
@@ -15,7 +15,7 @@ export function addMissing(checkout: Checkout, file: string, verdict: Verdict): 
   if (!test) throw new UserError('The test is no longer in its file.');
   const missing = verdict.missing.filter((name) => !modulesIn(declaredBy(test)).includes(name));
   if (missing.length === 0) return;
-  const text = applyEdits(document.text, [editToAdd(test, missing)]);
+  const text = applyEdits(document.text, editsToAdd(test, missing));
 
   // Through a second file, so that a full disk cannot cut the test short.
   const target = fs.realpathSync(file);

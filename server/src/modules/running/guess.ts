@@ -28,6 +28,24 @@ export function guessesIn(graph: ModuleGraph, text: string): Guess[] {
   return [...guesses.values()];
 }
 
+/** Words that tell of a service whose providers are modules of their own. They only decide what is tried first. */
+const clues: readonly (readonly [RegExp, string])[] = [
+  [/Unsupported(?:Charset|Encoding)Exception|Charset\.forName/, 'java.nio.charset.spi.CharsetProvider'],
+  [
+    /ProviderNotFoundException|FileSystemNotFoundException|newFileSystem/,
+    'java.nio.file.spi.FileSystemProvider',
+  ],
+  [/NoSuch(?:Algorithm|Provider)Exception: /, 'java.security.Provider'],
+  [/\bLocale\b/, 'sun.util.locale.provider.LocaleDataMetaInfo'],
+  [/NoInitialContextException: /, 'javax.naming.spi.InitialContextFactory'],
+  [/Unsupported protocol/, 'javax.management.remote.JMXConnectorServerProvider'],
+];
+
+/** The providers that a failure, or a source, hints at. */
+export function providersHintedBy(graph: ModuleGraph, text: string): string[] {
+  return clues.flatMap(([words, service]) => (words.test(text) ? graph.providersOf(service) : []));
+}
+
 function moduleNamedBy(graph: ModuleGraph, line: string): string | undefined {
   const nameIn = (pattern: RegExp): string | undefined => pattern.exec(line)?.slice(1).find(Boolean);
   const className = nameIn(absentClass)?.replaceAll('/', '.');

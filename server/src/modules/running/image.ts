@@ -45,6 +45,10 @@ class ImageGraph extends ModuleGraph {
   exposedBy(): readonly string[] {
     return [];
   }
+
+  launchersOf(): readonly string[] {
+    return [];
+  }
 }
 
 export async function imageGraphOf(jdk: string, scratch: string): Promise<ModuleGraph> {

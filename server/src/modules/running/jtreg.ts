@@ -1,8 +1,7 @@
-import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import readline from 'node:readline';
 import { resultStem } from '../../jtreg/results/jtr';
+import { runProcess } from '../../make/run/process';
 import { UserError } from '../../text/errors';
 import type { JtregOptions } from './options';
 import { type Outcome, outcomeOf } from './outcome';
@@ -27,10 +26,10 @@ interface Ending {
   readonly output: string;
 }
 
-/** jtreg's exit codes for: all passed, no tests, some failed, some had errors. */
-const orderlyExits = [0, 1, 2, 3];
+/** jtreg's exit codes for: all passed, some failed, some had errors. */
+const orderlyExits = [0, 2, 3];
 const keptLines = 200;
-const graceMilliseconds = 3000;
+const shownLines = 15;
 
 /** Launches jtreg. All launches for a suite share a work folder, so that each class is compiled once. */
 export class Jtreg {
@@ -49,8 +48,9 @@ export class Jtreg {
       return listed.has(line);
     });
     if (this.isInterrupted) return undefined;
-    if (isFault) throw new UserError(`jtreg cannot list the tests of ${selection.root}:\n${output}`);
-    return listed;
+    if (!isFault) return listed;
+    const lastWords = output.split('\n').slice(-shownLines).join('\n');
+    throw new UserError(`jtreg cannot list the tests of ${selection.root}:\n${lastWords}`);
   }
 
   /** Reports each of `names` once, as soon as it ends. After an interruption it reports no more. */
@@ -91,73 +91,45 @@ export class Jtreg {
     return hasSeveralSuites ? path.join(folder, root.replace(/\W+/g, '_')) : folder;
   }
 
-  /** `claim` gets each line of the standard output, and says whether it understood it. */
+  /** `claim` gets each line of output, and says whether it understood it. */
   private async launch(
     selection: Selection,
     args: readonly string[],
     tests: readonly string[],
-    env: NodeJS.ProcessEnv,
+    env: Readonly<Record<string, string>>,
     claim: (line: string) => boolean,
   ): Promise<Ending> {
     const { tools, options, scratch, signal } = this.setup;
-    if (signal.aborted) return { isFault: false, output: '' };
     // Thousands of names would not fit on a command line.
     const testList = path.join(scratch, 'tests');
     fs.writeFileSync(testList, tests.map((word) => `"${word.replace(/["\\]/g, '\\$&')}"\n`).join(''));
     const nativeFolder = options.hasNativePath ? undefined : tools.nativeFolderOf(selection.root);
-    const child = spawn(
-      tools.harnessJava,
-      [
-        // jtreg mostly waits, and is started often.
-        ...['-XX:TieredStopAtLevel=1', '-XX:+IgnoreUnrecognizedVMOptions', '-Dfile.encoding=UTF-8'],
-        ...['-Dstdout.encoding=UTF-8', ...options.forHarnessJvm, '-jar', tools.jtregJar],
-        ...[`-jdk:${tools.jdk}`, `-workDir:${this.workFolderOf(selection)}`],
-        ...(nativeFolder ? [`-nativepath:${nativeFolder}`] : []),
-        ...[...options.common, ...args, `@${testList}`],
-      ],
-      {
-        env: { ...env, ...process.env },
-        stdio: ['ignore', 'pipe', 'pipe'],
-        detached: process.platform !== 'win32',
-      },
-    );
+    const command = [
+      // jtreg mostly waits, and is started often.
+      ...[tools.harnessJava, '-XX:TieredStopAtLevel=1', '-Dfile.encoding=UTF-8', '-Dstdout.encoding=UTF-8'],
+      ...[...options.forHarnessJvm, '-jar', tools.jtregJar],
+      ...[`-jdk:${tools.jdk}`, `-workDir:${this.workFolderOf(selection)}`],
+      ...(nativeFolder ? [`-nativepath:${nativeFolder}`] : []),
+      ...[...options.common, ...args, `@${testList}`],
+    ];
     const lines: string[] = [];
-    const keep = (line: string): void => {
-      if (line.trim() !== '' && lines.push(line) > keptLines) lines.shift();
+    const onOutput = (text: string): void => {
+      for (const line of text.split('\n')) {
+        if (line.trim() !== '' && !claim(line) && lines.push(line) > keptLines) lines.shift();
+      }
     };
-    readline.createInterface(child.stdout).on('line', (line) => claim(line) || keep(line));
-    readline.createInterface(child.stderr).on('line', keep);
-
-    let timer: NodeJS.Timeout | undefined;
-    const interrupt = (): void => {
-      signalTree(child.pid, 'SIGTERM');
-      timer = setTimeout(() => signalTree(child.pid, 'SIGKILL'), graceMilliseconds);
-    };
-    signal.addEventListener('abort', interrupt);
-    // What a test leaves running would keep the pipes open.
-    child.on('exit', () => signalTree(child.pid, 'SIGKILL'));
-    try {
-      const code = await new Promise<number | null>((resolve, reject) => {
-        child.on('close', resolve);
-        child.on('error', ({ message }) => reject(new UserError(`Cannot start jtreg: ${message}`)));
-      });
-      const output = lines.join('\n');
-      // The launcher also exits with 1, if it cannot start the JVM.
-      const isFault =
-        !orderlyExits.includes(code ?? -1) || (code === 1 && !/no tests|Tests found/i.test(output));
-      return { isFault, output };
-    } finally {
-      signal.removeEventListener('abort', interrupt);
-      clearTimeout(timer);
-    }
-  }
-}
-
-function signalTree(pid: number | undefined, signal: NodeJS.Signals): void {
-  if (pid === undefined) return;
-  try {
-    process.kill(-pid, signal);
-  } catch {
-    // It has ended already.
+    // With no locale at all, Java cannot open a path that has an accent.
+    const hasLocale = ['LC_ALL', 'LC_CTYPE', 'LANG'].some((name) => process.env[name]);
+    const locale = hasLocale || /^[ -~]*$/.test(tests.join()) ? undefined : { LC_CTYPE: 'C.UTF-8' };
+    const here = { root: process.cwd(), launcher: [] };
+    const { code } = await runProcess(here, command, {
+      onOutput,
+      signal,
+      environment: { ...env, ...locale },
+    });
+    const output = lines.join('\n');
+    // The launcher also exits with 1, if it cannot start the JVM.
+    const isOrderly = code === 1 ? /no tests|Tests found/i.test(output) : orderlyExits.includes(code ?? -1);
+    return { isFault: !isOrderly, output };
   }
 }

@@ -13,6 +13,7 @@ export interface Outcome {
 }
 
 const longestSummary = 400;
+const tellsCause = /\w(?:Exception|Error)(?::|$)|: error: |compiler\.err\./;
 
 export function outcomeOf(resultFile: string): Outcome {
   let text: string;
@@ -23,24 +24,31 @@ export function outcomeOf(resultFile: string): Outcome {
   }
   const { verdict, sections } = parseJtr(text);
   if (!verdict) return { status: 'absent', summary: 'Its result file is incomplete.', text: '' };
-  const summary = verdict.reason.replace(/\s+/g, ' ').slice(0, longestSummary);
-  const skipped = /^Skipped\b/.test(summary)
-    ? verdict
-    : sections.map((each) => each.verdict).find((each) => each?.reason.startsWith('Skipped'));
   if (verdict.kind === 'passed') {
-    return skipped
-      ? {
-          status: 'skipped',
-          summary: skipped.reason.replace(/\s+/g, ' ').slice(0, longestSummary),
-          text: skipped.reason,
-        }
-      : { status: 'passed', summary, text: '' };
+    // A test that passed its other actions has not shown that it has the modules for this one.
+    const skipped = [verdict, ...sections.map((each) => each.verdict)].find((each) =>
+      each?.reason.startsWith('Skipped'),
+    );
+    return {
+      status: skipped ? 'skipped' : 'passed',
+      summary: oneLine((skipped ?? verdict).reason),
+      text: skipped?.reason ?? '',
+    };
   }
   const last = sections.at(-1);
-  const neverStarted = verdict.kind === 'not-run' || summary.startsWith('Use -nativepath');
+  const output = last ? outputOf(last) : '';
+  const neverStarted = verdict.kind === 'not-run' || verdict.reason.startsWith('Use -nativepath');
+  // For an exit or a failed compilation, jtreg's own reason names no cause.
+  const cause = tellsCause.test(verdict.reason)
+    ? undefined
+    : output.split('\n').find((line) => tellsCause.test(line));
   return {
     status: neverStarted ? 'skipped' : 'failed',
-    summary,
-    text: `${last ? outputOf(last) : ''}\n${verdict.reason}`,
+    summary: oneLine(cause ? `${verdict.reason}: ${cause}` : verdict.reason),
+    text: `${output}\n${verdict.reason}`,
   };
+}
+
+function oneLine(text: string): string {
+  return text.slice(0, longestSummary).replace(/\s+/g, ' ');
 }

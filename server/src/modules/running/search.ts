@@ -1,6 +1,6 @@
 import type { Verdict } from '../../protocol/verdicts';
 import type { ModuleGraph } from '../graph';
-import { guessesIn } from './guess';
+import { guessesIn, providersHintedBy } from './guess';
 import type { Outcome } from './outcome';
 
 /** One run of a test: the modules to limit it to, or no limit. */
@@ -78,14 +78,15 @@ export class Search {
     }
   }
 
-  /** Modules with which the test passes, each after those that it requires: the suspects, else all, smallest first. */
+  /** Modules with which the test passes, each after those that it requires. The likely ones are tried first. */
   private *sufficientCandidates(added: readonly string[]): Steps<string[] | undefined> {
     const { graph } = this;
     const present = this.imageWith(added);
     const bySize = graph.modules
       .map(({ name }) => name)
       .sort((a, b) => graph.closure([a]).size - graph.closure([b]).size);
-    for (const names of [this.subject.suspects(), bySize]) {
+    const hinted = providersHintedBy(graph, (yield* this.run(added)).text);
+    for (const names of [hinted, this.subject.suspects(), bySize]) {
       const candidates = [...graph.closure(names)].filter((name) => !present.has(name));
       if (yield* this.passes([...added, ...candidates])) return candidates;
     }

@@ -5,12 +5,9 @@ import { readDocument } from '../../checkout/files';
 import { isWithin } from '../../checkout/walk';
 import type { JtregTest } from '../../jtreg/finder/tests';
 import { groupsOf } from '../../jtreg/suite/groups';
-import type { DescriptorOf } from '../../make/selection/descriptor';
-import { jtregTestsOf } from '../../make/selection/expand';
+import { type JtregDescriptor, jtregTestsOf } from '../../make/selection/expand';
 import { descriptorsOf } from '../../make/selection/resolve';
 import { messageOf, UserError } from '../../text/errors';
-
-type JtregDescriptor = DescriptorOf<'path' | 'group'>;
 
 /** What is selected in one suite. */
 export interface Selection {

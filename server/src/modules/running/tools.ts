@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import which from 'which';
 import type { Checkout } from '../../checkout/checkout';
 import { configurationsOf } from '../../make/configurations';
+import { findJtreg } from '../../make/run/tools';
 import { UserError } from '../../text/errors';
 
 export interface Tools {
@@ -15,7 +17,7 @@ export interface Tools {
 }
 
 export function javaOf(jdk: string): string {
-  return path.join(jdk, 'bin', process.platform === 'win32' ? 'java.exe' : 'java');
+  return path.join(jdk, 'bin', 'java');
 }
 
 export function toolsOf(
@@ -23,24 +25,21 @@ export function toolsOf(
   jdkHome: string | undefined,
   jtregHome: string | undefined,
 ): Tools {
-  const jdk = path.resolve(jdkHome ?? defaultJdkOf(checkout));
-  if (!fs.existsSync(javaOf(jdk)))
-    throw new UserError(`${jdk} is not a JDK: it has no bin/java. Name one with --jdk.`);
-  const { JTREG_HOME, JT_HOME, JTREG_JAVA, JT_JAVA } = process.env;
-  const configured = configurationsOf(checkout).map((each) => each.jtregHome);
-  const homes =
-    jtregHome === undefined ? [...configured, JTREG_HOME, JT_HOME, homeOnPath('jtreg')] : [jtregHome];
-  const jtregJar = homes
-    .map((home) => home && path.resolve(home, 'lib', 'jtreg.jar'))
-    .find((jar) => jar && fs.existsSync(jar));
-  if (!jtregJar) {
-    const cause =
-      jtregHome === undefined
-        ? 'Cannot find jtreg.'
-        : `${jtregHome} is not jtreg's home: it has no lib/jtreg.jar.`;
-    throw new UserError(`${cause} Name its home with --jtreg, or set JT_HOME.`);
+  if (process.platform === 'win32') {
+    throw new UserError(
+      'The verifier does not run on Windows itself. Run it under WSL, with a JDK for Linux.',
+    );
   }
-  const harness = JTREG_JAVA || JT_JAVA || jdk;
+  const jdk = path.resolve(jdkHome ?? defaultJdkOf(checkout));
+  if (!fs.existsSync(javaOf(jdk))) {
+    throw new UserError(`${jdk} is not a JDK: it has no bin/java. Name one with --jdk.`);
+  }
+  const home = jtregHome ?? defaultJtregOf(checkout);
+  const jtregJar = path.resolve(home, 'lib', 'jtreg.jar');
+  if (!fs.existsSync(jtregJar)) {
+    throw new UserError(`${home} is not jtreg's home: it has no lib/jtreg.jar. Name the home with --jtreg.`);
+  }
+  const harness = process.env.JTREG_JAVA || process.env.JT_JAVA || jdk;
   return {
     jdk,
     jtregJar,
@@ -58,16 +57,20 @@ function defaultJdkOf(checkout: Checkout): string {
   const images = configurationsOf(checkout)
     .map(({ folder }) => path.join(folder, 'images', 'jdk'))
     .filter((image) => fs.existsSync(javaOf(image)));
-  if (images.length > 1)
+  if (images.length > 1) {
     throw new UserError(`This checkout has several JDK images. Name one with --jdk:\n${images.join('\n')}`);
-  const jdk = images[0] ?? (process.env.JAVA_HOME || homeOnPath(path.basename(javaOf(''))));
-  if (!jdk) throw new UserError('Cannot find a JDK to test. Run `make images`, or name one with --jdk.');
+  }
+  const java = which.sync('java', { nothrow: true });
+  const jdk = images[0] || process.env.JAVA_HOME || (java && path.resolve(fs.realpathSync(java), '../..'));
+  if (!jdk) throw new UserError("Cannot find a JDK to test. Run 'make images', or name one with --jdk.");
   return jdk;
 }
 
-/** The folder above the `bin` that really holds a program of the PATH. */
-function homeOnPath(program: string): string | undefined {
-  const folders = process.env.PATH?.split(path.delimiter).filter((folder) => path.isAbsolute(folder)) ?? [];
-  const file = folders.map((folder) => path.join(folder, program)).find((each) => fs.existsSync(each));
-  return file && path.resolve(fs.realpathSync(file), '..', '..');
+function defaultJtregOf(checkout: Checkout): string {
+  const configuration = configurationsOf(checkout).find(({ jtregHome }) => jtregHome);
+  try {
+    return findJtreg({ root: checkout.root, settings: {}, configuration });
+  } catch {
+    throw new UserError('Cannot find jtreg. Name its home with --jtreg, or set JT_HOME.');
+  }
 }

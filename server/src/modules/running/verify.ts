@@ -7,6 +7,7 @@ import { isIncubator, type ModuleGraph } from '../graph';
 import { needsOf, unusedOf } from '../reading/needs';
 import { sourceGraphOf } from '../reading/source-graph';
 import { usageOf } from '../reading/usage';
+import { providersHintedBy } from './guess';
 import type { Jtreg } from './jtreg';
 import { harnessModulesOf, modulesAddedBy, type Reach, reachOf } from './reach';
 import { type Conclusion, conclusion, type Limit, Search, type Steps } from './search';
@@ -14,7 +15,7 @@ import type { Selection } from './selection';
 
 export interface Listener {
   /** jtreg starts on some tests. */
-  readonly onLaunch: (count: number, limit: Limit) => void;
+  readonly onLaunch: (tests: readonly string[], limit: Limit) => void;
   readonly onVerdict: (verdict: Verdict, test: JtregTest) => void;
 }
 
@@ -65,7 +66,10 @@ export async function verifySuite(
   while (waiting.size > 0 && !jtreg.isInterrupted) {
     const batch = nextBatch([...waiting.values()]);
     const [{ limit, reach, unresolved }] = batch;
-    listener.onLaunch(batch.length, limit);
+    listener.onLaunch(
+      batch.map(({ test }) => test.name),
+      limit,
+    );
     const names = batch.map(({ name }) => name);
     await jtreg.run(selection, names, limit && { reach, modules: limit, unresolved }, (name, outcome) => {
       const each = waiting.get(name);
@@ -107,9 +111,8 @@ function* stepsOf(checkout: Checkout, graph: ModuleGraph, test: JtregTest): Step
   const added = modulesAddedBy(test).filter((name) => graph.get(name) && !graph.closure(declared).has(name));
   const suspects = (): string[] => {
     const whole = withCode(checkout, test);
-    return needsOf(graph, whole, declaredBy(whole), usageOf(checkout, graph, whole)).map(
-      ({ module }) => module,
-    );
+    const needs = needsOf(graph, whole, declaredBy(whole), usageOf(checkout, graph, whole));
+    return [...needs.map(({ module }) => module), ...providersHintedBy(graph, whole.document.text)];
   };
   const found = yield* new Search(graph, { granted: [...declared, ...added], suspects }).conclude();
   if (added.length === 0 || !['ok', 'missing-modules'].includes(found.verdict)) return found;
