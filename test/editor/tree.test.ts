@@ -1,15 +1,8 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import fs from 'node:fs';
-import path from 'node:path';
 import * as vscode from 'vscode';
 import { activated, eventually, open, openWithText, uriOf, workbench } from './support/editor';
-import { childrenOf, controller, gutterIcons, itemOf, snapshot, treeOf } from './support/explorer';
-
-function write(file: string, text: string) {
-  fs.mkdirSync(path.dirname(uriOf(file).fsPath), { recursive: true });
-  fs.writeFileSync(uriOf(file).fsPath, text);
-}
+import { childrenOf, controller, gutterIcons, itemOf, snapshot, treeOf, write } from './support/explorer';
 
 async function shows(id: string, expected: string, depth?: number) {
   await eventually(async () => assert.equal(await treeOf(await itemOf(id), depth), expected));

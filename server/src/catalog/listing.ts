@@ -2,6 +2,7 @@ import path from 'node:path';
 import { version } from '../../../package.json';
 import { cacheKey, readCache, writeCache } from '../checkout/cache';
 import type { Checkout } from '../checkout/checkout';
+import { readDocument } from '../checkout/files';
 import { isWithin } from '../checkout/walk';
 import { testsOfFile, testsOfScannedFile, type Unreadable } from '../jtreg/finder/list';
 import { frameworkOf } from '../jtreg/finder/tests';
@@ -11,7 +12,7 @@ import { idOf, listed, type ListedTest } from './listed';
 import { isFolder, readEntries, stampOf, type FileEntry, type FolderEntry } from './stamps';
 
 /** Raise it when an entry's fields or their meaning change. */
-const cacheFormat = '2';
+const cacheFormat = '3';
 
 interface Place {
   readonly path: string;
@@ -105,9 +106,7 @@ export class Listing {
       this.changed ||= entry.stamp !== undefined;
     }
     const inherited = parent?.properties;
-    const isNamed = (key: 'TestNG.dirs' | 'JUnit.dirs'): boolean =>
-      inherited?.named[key].includes(folder) === true;
-    const differs = entry.hasProperties || isNamed('TestNG.dirs') || isNamed('JUnit.dirs');
+    const differs = mayChangeFramework(folder, entry, inherited);
     return { path: folder, entry, properties: differs ? folderProperties(this.checkout, folder) : inherited };
   }
 
@@ -128,5 +127,22 @@ export class Listing {
     entry.tests = tests.length > 0 ? tests.map(listed) : undefined;
     this.changed ||= stamp !== undefined;
     return entry.tests;
+  }
+}
+
+/** To work out a folder's properties costs more than to list its tests, and few folders have a say in what is a test. */
+function mayChangeFramework(
+  folder: string,
+  { properties }: FolderEntry,
+  inherited: FolderProperties | undefined,
+): boolean {
+  if (properties === 'TEST.ROOT' || !inherited) return properties === 'TEST.ROOT';
+  if (inherited.values.has('TestNG.dirs') || inherited.values.has('JUnit.dirs')) return true;
+  if (!properties) return false;
+  try {
+    // An escape or a broken line can spell either word.
+    return /TestNG|JUnit|\\u|\w\\/.test(readDocument(folder + path.sep + properties).text);
+  } catch {
+    return false;
   }
 }

@@ -9,7 +9,7 @@ import { rerunScripts } from '../make/run/rerun';
 import type { CoverageSummary, TestQueries } from '../protocol/tests';
 import type { Catalog } from './catalog';
 import { newestResult } from './newest-result';
-import { relatedTests } from './related';
+import { relatedTests } from './related/related';
 import { readLine } from './selection-line';
 import { nodeIdsOf, selectedIds } from './selections';
 

@@ -27,21 +27,24 @@ export function nodeIdsOf(catalog: Catalog, words: readonly string[]): string[] 
   const idsOf = (descriptor: Descriptor): string[] => {
     if (descriptor.kind === 'group') return [groupNodeId(checkout, descriptor)];
     if (descriptor.kind === 'gtest' && descriptor.filter === 'all') return ['gtest:all'];
-    if (descriptor.kind !== 'path' || descriptor.id !== undefined) return testIdsOf(checkout, [descriptor]);
+    if (descriptor.kind !== 'path') return testIdsOf(checkout, [descriptor]);
     return placesOf(checkout, descriptor).map((place) => checkout.relative(place));
   };
-  return words.flatMap((word) =>
-    testOf(word) === word ? descriptorsOf(checkout, [word]).flatMap(idsOf) : word,
-  );
+  return words.flatMap((word) => {
+    const file = fileOf(word);
+    return descriptorsOf(checkout, [file])
+      .flatMap(idsOf)
+      .map((id) => id + word.slice(file.length));
+  });
 }
 
 /** The ids of the tree are exact, where make would drop an `#id` or take a gtest's name for the start of others. */
 function idsOfWord(catalog: Catalog, word: string): readonly string[] {
   const { checkout, listing } = catalog;
-  const file = checkout.resolve(fileOf(word));
-  if (checkout.files.isFile(file)) return fileOf(word) === word ? listing.idsAt(file) : [word];
-  return (
-    catalog.gtestsAt(word) ??
-    testIdsOf(checkout, descriptorsOf(checkout, [word]), (place) => listing.idsAt(place))
-  );
+  const file = fileOf(word);
+  const isId = checkout.files.isFile(checkout.resolve(file));
+  const idsAt = (place: string): string[] => listing.idsAt(place);
+  if (file !== word) return isId ? [word] : nodeIdsOf(catalog, [word]);
+  if (isId) return idsAt(checkout.resolve(file));
+  return catalog.gtestsAt(word) ?? testIdsOf(checkout, descriptorsOf(checkout, [word]), idsAt);
 }

@@ -18,8 +18,8 @@ export interface FileEntry {
 export interface FolderEntry {
   readonly name: string;
   stamp?: number;
-  /** It has a TEST.ROOT or a TEST.properties. */
-  hasProperties?: true;
+  /** Its TEST.ROOT, else its TEST.properties. */
+  properties?: 'TEST.ROOT' | 'TEST.properties';
   /** In name order. */
   entries: readonly (FileEntry | FolderEntry)[];
 }
@@ -48,7 +48,7 @@ export function readEntries(folder: string, entry: FolderEntry, stamp: number | 
     entry.entries.length > 0 ? new Map(entry.entries.map((each) => [each.name, each])) : undefined;
   const entries: (FileEntry | FolderEntry)[] = [];
   entry.stamp = stamp;
-  entry.hasProperties = undefined;
+  entry.properties = undefined;
   for (const found of fs.readdirSync(folder, { withFileTypes: true })) {
     const { name } = found;
     // What a link leads to can change while its folder stays the same.
@@ -58,10 +58,10 @@ export function readEntries(folder: string, entry: FolderEntry, stamp: number | 
     if (status?.isDirectory()) {
       if (!skippedFolders.has(name))
         entries.push(
-          old && isFolder(old) ? old : { name, stamp: undefined, hasProperties: undefined, entries: [] },
+          old && isFolder(old) ? old : { name, stamp: undefined, properties: undefined, entries: [] },
         );
     } else if (name === 'TEST.ROOT' || name === 'TEST.properties') {
-      entry.hasProperties = true;
+      if (entry.properties !== 'TEST.ROOT') entry.properties = name;
     } else if (status?.isFile() && isScanned(name)) {
       entries.push(
         old && !isFolder(old) ? old : { name, stamp: undefined, inFramework: undefined, tests: undefined },

@@ -1,7 +1,8 @@
+import { gtestNames } from '../catalog/gtest-names';
 import { Listing } from '../catalog/listing';
 import type { Checkout } from '../checkout/checkout';
 import type { Descriptor } from '../make/selection/descriptor';
-import { gtestNamesOf, testIdsOf } from '../make/selection/expand';
+import { testIdsOf } from '../make/selection/expand';
 import { explainRefusal } from '../make/selection/faults';
 import { resolveWord } from '../make/selection/resolve';
 import { explainUnknown } from '../make/selection/unknown';
@@ -22,7 +23,7 @@ export const listCommand: Command = {
       testIdsOf(checkout, descriptors, (place) => listing.idsAt(place));
     const everything = (): string[] => [
       ...checkout.testRoots.flatMap((root) => listing.idsAt(root)),
-      ...gtestNamesOf(checkout, { filter: 'all' }).map((name) => `gtest:${name}`),
+      ...gtestNames(checkout).map((name) => `gtest:${name}`),
     ];
 
     const selected = words.map((word) => ({ word, descriptors: descriptorsOfWord(checkout, word) }));

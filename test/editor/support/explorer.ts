@@ -1,5 +1,7 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import * as vscode from 'vscode';
-import { activated, eventually, workbench } from './editor';
+import { activated, eventually, uriOf, workbench } from './editor';
 
 export async function controller(): Promise<vscode.TestController> {
   return (await activated()).explorer.controller;
@@ -143,4 +145,32 @@ export function run(...args: Parameters<typeof start>) {
 /** The run buttons beside the lines of the active editor. */
 export async function gutterIcons() {
   return (await workbench()).locator('.editor-instance .testing-run-glyph');
+}
+
+/** Writes a file of the workspace behind the editor's back. */
+export function write(file: string, text: string) {
+  fs.mkdirSync(path.dirname(uriOf(file).fsPath), { recursive: true });
+  fs.writeFileSync(uriOf(file).fsPath, text);
+}
+
+/** Replaces the text of the input box or picker, once there is one. */
+export async function type(text: string) {
+  await (await workbench()).locator('.quick-input-widget:visible .quick-input-box input').fill(text);
+}
+
+export async function answer(text: string) {
+  await type(text);
+  await (await workbench()).keyboard.press('Enter');
+}
+
+/** The rows of the open picker, each on one line. */
+export async function pickerRows() {
+  const rows = await (await workbench()).locator('.quick-input-widget:visible .quick-input-list-rows').all();
+  const texts = rows.map((row) => row.locator('.label-name, .label-description').allInnerTexts());
+  return (await Promise.all(texts)).map((parts) =>
+    parts
+      .map((part) => part.trim())
+      .filter(Boolean)
+      .join(' | '),
+  );
 }

@@ -15,7 +15,7 @@ export async function copyMakeCommand(parts: ExplorerParts, ...args: unknown[]):
 }
 
 export async function copyRerunScript(parts: ExplorerParts, ...args: unknown[]): Promise<void> {
-  const { entry, file } = await resultFileOf(parts, args, 'jtr', '.jtr file, which holds the rerun scripts');
+  const { entry, file } = await resultFileOf(parts, args, 'jtr');
   const actions = (await entry.tree.catalog.ask('rerunScripts', file)).map(({ action, script }) => ({
     label: action,
     script,

@@ -13,11 +13,6 @@ export async function loadResults(parts: ExplorerParts, clicked?: unknown): Prom
   if (!tree || !folder) return;
   const options = { location: vscode.ProgressLocation.Window, title: 'Loading test results' };
   const ids = await vscode.window.withProgress(options, () => tree.catalog.ask('readResults', folder));
-  if (ids.length === 0) {
-    throw new UserError(
-      `${folder} holds no test results. Choose a folder that has .jtr files or a gtest.xml below it.`,
-    );
-  }
 
   // The request is what Rerun Last Run repeats. Thousands of items in it would stall the window.
   const items = ids.length <= 1000 ? await tree.itemsOf(ids) : [tree.item];

@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { UserError } from '../../../../server/src/text/errors';
 import type { ExplorerParts } from '../parts';
 
-/** Offers the tests that bear on a file, each with its reason. The close ones are ticked. */
+/** Offers the tests that bear on a file, each with its reason. The close ones are ticked, else the best. */
 export async function runRelatedTests({ tree, profiles }: ExplorerParts, clicked?: unknown): Promise<void> {
   const uri = clicked instanceof vscode.Uri ? clicked : vscode.window.activeTextEditor?.document.uri;
   await tree.checkouts();
@@ -19,10 +19,10 @@ export async function runRelatedTests({ tree, profiles }: ExplorerParts, clicked
       `No test is named after ${name}, lies in its package or uses it. Try JDK Lens: Run Selection.`,
     );
   }
-  const items = related.map(({ label, reason, ids, close }) => ({
+  const items = related.map(({ label, reason, ids, close }, index) => ({
     label: label.replaceAll('$(', '\\$('),
     description: `${ids.length > 1 ? `${ids.length} tests: ` : ''}${reason}`,
-    picked: close,
+    picked: close || (index === 0 && !related.some((each) => each.close)),
     ids,
   }));
   const title = `Run Tests Related to ${name}`;

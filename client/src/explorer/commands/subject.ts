@@ -1,5 +1,5 @@
+import fs from 'node:fs';
 import * as vscode from 'vscode';
-import type { ResultFiles } from '../../../../server/src/make/run/events';
 import { UserError } from '../../../../server/src/text/errors';
 import { entryOf, type Entry } from '../checkout-tree';
 import type { ExplorerParts } from '../parts';
@@ -23,19 +23,26 @@ export async function subjectsOf(
   return [entry];
 }
 
+const names = { jtr: '.jtr file', workFolder: 'work folder', report: 'HTML report' };
+
 /** The files of a test's last result in this window, else of the newest in the checkout's build folder. */
 export async function resultFileOf(
   parts: ExplorerParts,
   args: readonly unknown[],
-  kind: keyof ResultFiles,
-  name: string,
+  kind: keyof typeof names,
 ): Promise<{ entry: Entry; file: string }> {
   const [entry] = await subjectsOf(parts, args);
-  const files = resultFilesOf(entry.item) ?? (await entry.tree.catalog.ask('newestResult', entry.node.id));
+  const last = resultFilesOf(entry.item);
+  const isCurrent = last?.jtr !== undefined && fs.existsSync(last.jtr);
+  const files = isCurrent ? last : await entry.tree.catalog.ask('newestResult', entry.node.id);
   const file = files?.[kind];
-  const isThere = (path: string): Thenable<boolean> =>
-    vscode.workspace.fs.stat(vscode.Uri.file(path)).then(Boolean, () => false);
-  if (file && (await isThere(file))) return { entry, file };
-  const remedy = file ? `A later run has removed ${file}. Run the test again.` : 'Run it first.';
-  throw new UserError(`${entry.node.label} has no ${name}. ${remedy}`);
+  if (file && fs.existsSync(file)) return { entry, file };
+  const lack = `${entry.node.label} has no ${names[kind]}.`;
+  if (!files) throw new UserError(`${lack} Run it first.`);
+  if (kind === 'workFolder' && !file) {
+    throw new UserError(
+      `${lack} jtreg keeps only the files that a failed test wrote, unless JTREG has RETAIN=all.`,
+    );
+  }
+  throw new UserError(`${lack} jtreg writes it when the run ends.`);
 }
