@@ -32,6 +32,7 @@ const suffixes: ReadonlyMap<string, string> = new Map([
 ]);
 
 const maxFolderDepth = 32;
+const longestPlainCall = 200;
 
 export function isGtestSource(checkout: Checkout, file: string): boolean {
   return file.endsWith('.cpp') && isWithin(checkout.resolve(gtestFolder), file);
@@ -130,13 +131,15 @@ class Preprocessor {
     for (let at = 0; at < words.length; at++) {
       const word = words[at] ?? '';
       if (!this.macros.has(word) && !suffixes.has(word)) continue;
-      const end = this.expander.callAt(words, at + 1)?.end ?? at + 1;
+      // Past the limit, only the tests that are written out are found.
+      const expander = this.expander.exhausted ? new Expander(new Map(), longestPlainCall) : this.expander;
+      const end = expander.callAt(words, at + 1)?.end ?? at + 1;
       const macros = new Set<Macro>();
-      const expanded = this.expander.expand(words.slice(at, end), macros);
+      const expanded = expander.expand(words.slice(at, end), macros);
       for (const [index, made] of expanded.entries()) {
         const suffix = suffixes.get(made);
         if (suffix === undefined) continue;
-        const args = this.expander.callAt(expanded, index + 1)?.args ?? [];
+        const args = expander.callAt(expanded, index + 1)?.args ?? [];
         const [suite = '', name = ''] = args.map((argument) => argument.join(' '));
         if (!/^\w+$/.test(suite) || !/^\w+$/.test(name)) continue;
         yield { suite, name: name + suffix, offset: tokens[at]?.offset ?? 0, macros };

@@ -15,7 +15,7 @@ export interface Call {
 }
 
 /** The most tokens that the macros of one file may read and make. JDK 21's files stay under 100,000. */
-const maxWork = 2_000_000;
+const maxWork = 1_000_000;
 const maxDepth = 64;
 
 /** Reads what follows `#define NAME`. */
@@ -36,10 +36,13 @@ export function macroOf(name: Token, rest: readonly Token[], conditions: readonl
 export class Expander {
   private work = 0;
 
-  constructor(private readonly macros: ReadonlyMap<string, Macro>) {}
+  constructor(
+    private readonly macros: ReadonlyMap<string, Macro>,
+    private readonly limit: number = maxWork,
+  ) {}
 
   get exhausted(): boolean {
-    return this.work > maxWork;
+    return this.work > this.limit;
   }
 
   /** The arguments of the call whose opening parenthesis should be at `open`. */
@@ -47,7 +50,7 @@ export class Expander {
     if (words[open] !== '(') return undefined;
     const args: string[][] = [[]];
     let depth = 0;
-    for (let at = open + 1; at < words.length && this.work++ <= maxWork; at++) {
+    for (let at = open + 1; at < words.length && this.work++ <= this.limit; at++) {
       const word = words[at] ?? '';
       if (word === ')' && depth-- === 0) return { args, end: at + 1 };
       if (word === '(') depth++;
@@ -60,7 +63,7 @@ export class Expander {
   /** `used` hears of each macro that took part. */
   expand(words: readonly string[], used: Set<Macro>, active: readonly string[] = []): string[] {
     const result: string[] = [];
-    for (let at = 0; at < words.length && this.work++ <= maxWork;) {
+    for (let at = 0; at < words.length && this.work++ <= this.limit;) {
       const name = words[at++] ?? '';
       const macro = active.includes(name) || active.length > maxDepth ? undefined : this.macros.get(name);
       const call = macro?.parameters ? this.callAt(words, at) : { args: [], end: at };

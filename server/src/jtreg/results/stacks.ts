@@ -51,7 +51,8 @@ export function thrownIn(output: string): Thrown[] {
     if (/^\t+Suppressed: /.test(line)) suppressed = true;
     else if (!frame && !/^\s/.test(line)) suppressed = false;
     if (suppressed) continue;
-    if (!frame) {
+    // A cause that shares all its frames has only this line.
+    if (!frame && !/^\t\.\.\. \d+ more$/.test(line)) {
       frames = undefined;
       text.push(line);
       continue;
@@ -66,7 +67,7 @@ export function thrownIn(output: string): Thrown[] {
       else if (start >= 0) chains.push([{ message, frames }]);
       text = [];
     }
-    frames.push(frame);
+    if (frame) frames.push(frame);
   }
   return chains.flatMap(
     (chain) =>

@@ -8,7 +8,7 @@ import type { JtregPart, Launch, Part, RunPlan } from './plan';
 const longestFilter = 1000;
 const keepFilesFor = 30 * 24 * 3600 * 1000;
 
-export function needsArgumentFile({ specs, unwanted }: JtregPart): boolean {
+export function hasOwnOptions({ specs, unwanted }: JtregPart): boolean {
   return specs.length > 0 || unwanted.length > 0;
 }
 
@@ -57,14 +57,19 @@ async function optionsOf(
     if (option.length <= longestFilter) return [option];
     return [`--gtest_flagfile=${spelling.toMake(await store(plan, 'flags', [option]))}`];
   }
-  if (part.kind !== 'jtreg' || (!needsArgumentFile(part) && jtregOptions.length === 0)) return [];
+  if (part.kind !== 'jtreg') return [];
   const entries = part.unwanted.map((name) => `${name} 0000000 generic-all`);
-  const list = entries.length > 0 ? [`-exclude:${await store(plan, 'exclude', entries)}`] : [];
-  // A bare `#` would start a comment.
-  const quoted = [...jtregOptions, ...list, ...part.specs].map(
-    (word) => `"${word.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\r', '\\r')}"`,
-  );
-  return [`@${spelling.toMake(await store(plan, 'args', quoted))}`];
+  const words = [...jtregOptions, ...part.specs].map(quoteForJtreg);
+  // The list's path stays on the command line, where make's scripts spell it for a Windows JDK.
+  return [
+    ...(entries.length > 0 ? [`-exclude:${spelling.toMake(await store(plan, 'txt', entries))}`] : []),
+    ...(words.length > 0 ? [`@${spelling.toMake(await store(plan, 'args', words))}`] : []),
+  ];
+}
+
+/** In an argument file, a bare `#` would start a comment. */
+function quoteForJtreg(word: string): string {
+  return `"${word.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n').replaceAll('\r', '\\r')}"`;
 }
 
 /** Adds to the user's own OPTIONS. Of two the later counts, and `JTREG_OPTIONS=` wins over both. */

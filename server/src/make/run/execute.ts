@@ -52,10 +52,10 @@ async function runLaunch(
   const makeLine = lineOf(command);
   const follower = new LaunchFollower(plan, launch, scoreboard, { since, makeLine });
   const log = new BuildLog();
-  const onOutput = (text: string): void => {
+  const onOutput = (text: string, isDying: boolean): void => {
     onEvent({ kind: 'output', text });
-    // A test that the cancel kills has not failed, whatever jtreg says as it goes.
-    if (signal?.aborted) return;
+    // A test that is killed with its run has not failed, whatever jtreg says as it goes.
+    if (isDying) return;
     for (const line of text.replace(/\n$/, '').split('\n')) {
       log.read(line);
       follower.read(line);

@@ -1,6 +1,6 @@
 import type { Checkout } from '../../checkout/checkout';
 import { UserError } from '../../text/errors';
-import { needsArgumentFile } from './command';
+import { hasOwnOptions } from './command';
 import type { TestResult } from './events';
 import { isPlain } from './host';
 import { idsOf, type Launch, type Part, type RunPlan } from './plan';
@@ -70,7 +70,7 @@ function draftOf(checkout: Checkout, request: RunRequest, { jtregHome }: Setup):
 /** All of one make's jtreg runs get the same options, so a suite that has its own cannot share a make with another. */
 function launchesOf(checkout: Checkout, { target, variables }: Setup, parts: readonly Part[]): Launch[] {
   const suites = parts.filter((part) => part.kind === 'jtreg');
-  const apart: Part[] = suites.filter(needsArgumentFile);
+  const apart: Part[] = suites.filter(hasOwnOptions);
   if (apart.length === suites.length) apart.shift();
   const groups = [parts.filter((part) => !apart.includes(part)), ...apart.map((part) => [part])];
   return groups

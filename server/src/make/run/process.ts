@@ -5,8 +5,8 @@ import { spellingOf } from './host';
 import type { Workplace } from './plan';
 
 export interface ProcessOptions {
-  /** Gets whole lines of both streams, with `\n` line ends. */
-  readonly onOutput: (text: string) => void;
+  /** Gets whole lines of both streams, with `\n` line ends. `isDying`: they come from processes that are being ended. */
+  readonly onOutput: (text: string, isDying: boolean) => void;
   readonly signal?: AbortSignal;
   readonly environment?: Readonly<Record<string, string>>;
 }
@@ -21,11 +21,10 @@ export interface Exit {
  * even if this process is killed, and a cancel reaches into WSL. The text is constant: no argument is evaluated.
  */
 const supervisor = [
-  'cd "$1" || exit',
-  'shift',
-  'exec 3<&0',
-  '(trap "" TERM; read -r word <&3 || sleep 1; kill -TERM 0; sleep 2; kill -KILL 0) >/dev/null 2>&1 &\nexec "$@" </dev/null 3<&-',
-].join('; ');
+  'cd "$1" || exit; shift; exec 3<&0;',
+  '(trap "" TERM; read -r word <&3 || sleep 2; kill -TERM 0; sleep 2; kill -KILL 0) >/dev/null 2>&1 &',
+  'exec "$@" </dev/null 3<&-',
+].join(' ');
 
 /** How long processes get to end by themselves, and make to delete what it has half built. */
 const grace = 2000;
@@ -48,11 +47,13 @@ export async function runProcess(
     windowsHide: true,
   });
   child.stdin.on('error', () => undefined);
-  const flushes = [child.stdout, child.stderr].map((stream) => inLines(stream, onOutput));
+  let stopping: Promise<void> | undefined;
+  const flushes = [child.stdout, child.stderr].map((stream) =>
+    inLines(stream, (text) => onOutput(text, stopping !== undefined)),
+  );
   const closed = new Promise<void>((resolve) => child.once('close', () => resolve()));
   const closedWithin = (time: number): Promise<void> =>
     Promise.race([closed, delay(time, undefined, { ref: false })]);
-  let stopping: Promise<void> | undefined;
   const stop = (): void => void (stopping ??= endTree(child, () => closedWithin(grace)));
   signal?.addEventListener('abort', stop);
   try {

@@ -28,9 +28,9 @@ export async function inTurn<T>(
   let leave = (): void => undefined;
   const mine = Promise.all([before, new Promise<void>((resolve) => (leave = resolve))]).then(() => undefined);
   lastInLine.set(outputFolder, mine);
-  const cancelled = new Promise<void>((resolve) =>
-    signal?.addEventListener('abort', () => resolve(), { once: true }),
-  );
+  let cancel = (): void => undefined;
+  const cancelled = new Promise<void>((resolve) => (cancel = resolve));
+  signal?.addEventListener('abort', cancel);
   try {
     if (before) onWait();
     if (!signal?.aborted) await Promise.race([before, cancelled]);
@@ -42,6 +42,7 @@ export async function inTurn<T>(
     }
     return undefined;
   } finally {
+    signal?.removeEventListener('abort', cancel);
     leave();
     const forget = (): void =>
       void (lastInLine.get(outputFolder) === mine && lastInLine.delete(outputFolder));

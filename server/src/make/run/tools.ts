@@ -66,7 +66,10 @@ export function jtregVersion(home: string): string | undefined {
   try {
     const jar = fs.readFileSync(path.join(home, 'lib/jtreg.jar'));
     const manifest = unzipSync(jar, { filter: (entry) => entry.name === name })[name];
-    return manifest && /^jtreg-Version: *(\d[\d.]*)/m.exec(strFromU8(manifest))?.[1];
+    const text = manifest ? strFromU8(manifest) : '';
+    // Where both stand, the shorter may be a leftover.
+    return (/^jtreg-VersionString: *(\d[\d.]*)/m.exec(text) ??
+      /^jtreg-Version: *(\d[\d.]*)/m.exec(text))?.[1];
   } catch {
     return undefined;
   }

@@ -85,12 +85,17 @@ export class JtregFollower implements Follower {
       suite,
       report: reportIn(resultsFolder),
     });
-    for (const result of chosenOf(results, this.planned.get(name))) this.stage.report(result);
+    for (const result of chosenOf(results, this.planned.get(name), this.part.specs))
+      this.stage.report(result);
   }
 }
 
 /** One method's pass says nothing of its test, so a test whose methods were chosen gets no result itself. */
-function chosenOf(results: readonly TestResult[], planned: PlannedTest | undefined): readonly TestResult[] {
+function chosenOf(
+  results: readonly TestResult[],
+  planned: PlannedTest | undefined,
+  specs: readonly string[],
+): readonly TestResult[] {
   const whole = results.at(-1);
   if (!planned || !whole) return results;
   const { id, methods, excludedMethods = [] } = planned;
@@ -100,6 +105,11 @@ function chosenOf(results: readonly TestResult[], planned: PlannedTest | undefin
     const own = results.find((result) => result.id === `${id}?${method}`);
     if (own) return { ...own, output: whole.output };
     const unseen = { ...whole, id: `${id}?${method}` };
+    // At a low verbosity jtreg prints no line for a method that passes, only the totals.
+    const hasPassed = /^\[ JUnit Tests: .* succeeded [1-9]|^Total tests run: \d+, Passes: [1-9]/m.test(
+      whole.output ?? '',
+    );
+    if (whole.status === 'passed' && hasPassed && specs.includes(unseen.id)) return unseen;
     if (whole.status === 'passed')
       return { ...unseen, ...filtered(`The test passed, and its output does not show that ${method} ran.`) };
     return whole.status === 'failed' && !whole.cause ? { ...unseen, status: 'errored' } : unseen;

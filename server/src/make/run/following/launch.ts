@@ -99,9 +99,10 @@ export function folderNameOf(descriptor: string): string {
 
 function isDescriptorOf({ kind, word }: Part, descriptor: string): boolean {
   if (kind === 'gtest') return descriptor.startsWith('gtest:');
-  // Before JDK 12, make spells a test's path in full.
+  if (kind !== 'jtreg') return descriptor === word;
+  // Older makefiles spell a path in full, and so does one whose top folder lies above the checkout.
   return (
-    descriptor === word || (kind === 'jtreg' && descriptor.startsWith('jtreg:') && descriptor.endsWith(word))
+    descriptor === `jtreg:${word}` || (descriptor.startsWith('jtreg:') && descriptor.endsWith(`/${word}`))
   );
 }
 

@@ -24,6 +24,11 @@ interface Cover {
   readonly ids: readonly string[];
 }
 
+/** An exclude list has no quotes, reads `[` as the start of a list of cases, and has no certain encoding. */
+function fitsExcludeList(id: string): boolean {
+  return /^[!-~]+$/.test(id) && !/[[\\]/.test(id);
+}
+
 /** Gives each suite one start of jtreg, whatever is selected in it. */
 export class JtregPlanner {
   private readonly listings = new Map<string, readonly Found[]>();
@@ -116,7 +121,7 @@ export class JtregPlanner {
       const surplus = whole.ids.filter((id) => !wanted.has(id));
       for (const id of fresh) covered.add(id);
       if (fresh.length === 0) continue;
-      if (surplus.length <= fresh.length && surplus.every(isPlain) && !/[#?]/.test(whole.spec)) {
+      if (surplus.length <= fresh.length && surplus.every(fitsExcludeList) && !/[#?]/.test(whole.spec)) {
         covers.push(whole);
         continue;
       }
@@ -143,7 +148,7 @@ export class JtregPlanner {
     const coverOf = (file: string): Cover | undefined => {
       const spec = this.checkout.relative(file);
       const ids = this.suitsMake(spec) ? this.testsAt([file]).map(({ id }) => id) : [];
-      return ids.length > 0 && ids.every(isPlain) ? { spec, ids } : undefined;
+      return ids.length > 0 && ids.every(fitsExcludeList) ? { spec, ids } : undefined;
     };
     const files = covers.map(({ spec }) => this.checkout.resolve(splitTestName(spec).file));
     for (const file of files) {

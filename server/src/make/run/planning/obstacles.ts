@@ -1,17 +1,33 @@
+import os from 'node:os';
 import path from 'node:path';
 import type { Checkout } from '../../../checkout/checkout';
+import type { Tag } from '../../../jtreg/finder/description';
 import type { JtregTest } from '../../../jtreg/finder/tests';
 import { ignoreReasonOf, isManual } from '../../../jtreg/finder/traits';
+import type { Expression } from '../../../jtreg/requires/expression';
+import { assumptions, Requirement } from '../../../jtreg/requires/requirement';
+import { canHold } from '../../../jtreg/requires/solver';
 import { appliesOn } from '../../../jtreg/suite/platforms';
 import { problemsOf } from '../../../jtreg/suite/problem-list';
 import { detach } from '../../../text/decode';
 import type { Obstacles } from '../plan';
 
+/** What is sure to be true of the JDK under test. macOS runs those of two processors, and Windows those of WSL. */
+const thisMachine: Readonly<Record<string, string>> =
+  {
+    linux: {
+      'os.family': 'linux',
+      ...(os.arch() === 'arm64' && { 'os.arch': 'aarch64' }),
+      ...(os.arch() === 'x64' && { 'os.arch': 'amd64' }),
+    },
+    darwin: { 'os.family': 'mac' },
+  }[process.platform as string] ?? {};
+
 export function obstaclesOf(checkout: Checkout, test: JtregTest): Obstacles | undefined {
   const { description, folder, name } = test;
-  const requires = description
-    ?.named('requires')
-    .map(({ words }) => detach(words.map(({ text }) => text).join(' ')));
+  const requires = suspectsOf(checkout, test).map(({ words }) =>
+    detach(words.map(({ text }) => text).join(' ')),
+  );
   const declared = description?.wordsOf('modules').map(({ text }) => text) ?? [];
   const entries = declared.length > 0 ? declared : (folder.values.get('modules')?.match(/\S+/g) ?? []);
   const modules = [...new Set(entries.map((entry) => detach(entry.replace(/\/.*/, ''))))].filter(
@@ -28,4 +44,23 @@ export function obstaclesOf(checkout: Checkout, test: JtregTest): Obstacles | un
   const mark = ignored === undefined ? manual : detach(`It is marked @ignore ${ignored}`.trim());
   const present = Object.entries({ requires, modules, problems, mark }).filter(([, value]) => value?.length);
   return present.length > 0 ? Object.fromEntries(present) : undefined;
+}
+
+/** jtreg does not say which `@requires` failed. The system settles many: one that it rules out, or all but those that it meets. */
+function suspectsOf(checkout: Checkout, { description, folder }: JtregTest): readonly Tag[] {
+  const tags = description?.named('requires') ?? [];
+  if (!description || tags.length < 2) return tags;
+  const { clauses, properties } = new Requirement(checkout, folder, description);
+  const isPossible = (expression: Expression): boolean =>
+    canHold([expression, ...assumptions(thisMachine)], properties);
+  const doubtful: Tag[] = [];
+  for (const { tag, tokens, parse } of clauses) {
+    const condition =
+      'expression' in parse && tokens.some(({ text }) => text.startsWith('os.'))
+        ? parse.expression
+        : undefined;
+    if (condition && !isPossible(condition)) return [tag];
+    if (!condition || isPossible({ kind: 'not', operand: condition, span: tag.span })) doubtful.push(tag);
+  }
+  return doubtful.length > 0 ? doubtful : tags;
 }

@@ -1,4 +1,3 @@
-import { thrownIn } from '../../../jtreg/results/stacks';
 import type { Score, TestResult } from '../events';
 
 export interface MicroListener {
@@ -44,7 +43,8 @@ export class MicroReader {
     else if (key === 'Benchmark') this.start(value.trim());
     else if (line.startsWith('Result "')) this.awaitsScore = true;
     else if (score) this.score(score);
-    else if (/^<(failure|forked VM failed)/.test(line)) (this.failure ??= []).push(line);
+    else if (/<(failure>|forked VM failed)/.test(line))
+      (this.failure ??= []).push(line.slice(line.indexOf('<')));
     else if (this.failure && this.failure.length < maxFailureLines) this.failure.push(line);
   }
 
@@ -52,10 +52,7 @@ export class MicroReader {
   finish(): void {
     const text = this.failure?.join('\n').trim();
     this.failure = undefined;
-    if (text)
-      this.update(({ failures }) =>
-        failures.push({ message: thrownIn(text).length > 0 ? text.replace(/^<failure>\s*/, '') : text }),
-      );
+    if (text) this.update(({ failures }) => failures.push({ message: text.replace(/^<failure>\s+/, '') }));
   }
 
   private start(name: string): void {
