@@ -70,6 +70,13 @@ export function descriptionIn(text: string, comment: Comment): Description | und
   return first?.text === '@test' ? new Description(text, comment, first.span) : undefined;
 }
 
+/** The comments that jtreg sees. In a script, a byte-order mark keeps the first line from being one. */
+export function commentsIn({ path, text, encoding }: Document, limit: number): Comment[] {
+  const syntax = syntaxOf(path) ?? 'java';
+  const hidesFirstLine = syntax === 'shell' && encoding === 'utf-8-bom';
+  return commentsOf(hidesFirstLine ? text.replace(/^[ \t#]/, '\ufeff') : text, syntax, limit);
+}
+
 /** The comments of a document up to its last `@test`, each with its description if it is one. */
 export const scanComments = perDocument(
   (document): readonly { comment: Comment; description?: Description }[] => {
@@ -77,7 +84,7 @@ export const scanComments = perDocument(
     const syntax = syntaxOf(document.path);
     const last = text.lastIndexOf('@test');
     if (!syntax || last < 0) return [];
-    return commentsOf(text, syntax, syntax === 'html' ? text.length : last).map((comment) => ({
+    return commentsIn(document, syntax === 'html' ? text.length : last).map((comment) => ({
       comment,
       description: descriptionIn(text, comment),
     }));

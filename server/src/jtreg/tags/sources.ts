@@ -19,6 +19,9 @@ export interface SourceFacts {
   readonly whiteBox: string | undefined;
 }
 
+/** Today's name, and that before JDK 17. */
+export const whiteBoxName = /^(?:jdk\.test\.whitebox|sun\.hotspot)\.WhiteBox$/;
+
 const factsIn = perDocument((document): SourceFacts => {
   const { text } = document;
   const header = readHeader(text);
@@ -35,7 +38,7 @@ const factsIn = perDocument((document): SourceFacts => {
     hasMain,
     mayInherit: !hasMain && /\b(?:extends|implements)\b|\\u/.test(text),
     framework: framework || undefined,
-    whiteBox: imported(/\.WhiteBox$/),
+    whiteBox: imported(whiteBoxName),
   };
 });
 

@@ -39,10 +39,9 @@ export function slotAt(context: Context, offset: number): Slot | undefined {
 
 function placeIn(text: string, written: Tag, offset: number): Place | undefined {
   if (offset <= written.head.span.end) {
-    const slash = isActionTag(written) ? written.head.text.indexOf('/') : -1;
-    if (slash < 0) return { role: 'tag', word: written.head };
-    const name = partOf(written.head, 0, slash);
-    return offset <= name.span.end ? { role: 'tag', word: name } : placeInAction(actionOf(written), offset);
+    const name = partOf(written.head, 0, written.head.text.search(/\/|$/));
+    if (offset <= name.span.end) return { role: 'tag', word: name };
+    return isActionTag(written) ? placeInAction(actionOf(written), offset) : undefined;
   }
   const found = written.words.find((each) => touches(each.span, offset));
   const word = found ?? { text: '', span: span(offset) };

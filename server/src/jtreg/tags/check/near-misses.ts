@@ -1,13 +1,14 @@
 import path from 'node:path';
 import { derived, type Checkout } from '../../../checkout/checkout';
 import type { Context } from '../../../checkout/language';
-import type { Document } from '../../../text/document';
+import { Lexer } from '../../../java/lexer';
+import { perDocument, type Document } from '../../../text/document';
 import { changeTo } from '../../../text/edit';
 import { lineEndOf } from '../../../text/lines';
 import { span, type Span } from '../../../text/span';
 import { nearest } from '../../../text/suggest';
-import { commentsOf, syntaxOf, wordsOf, type Comment, type Word } from '../../finder/comments';
-import { descriptionsOf, tagsIn, type Tag } from '../../finder/description';
+import { syntaxOf, wordsOf, type Comment, type Word } from '../../finder/comments';
+import { commentsIn, descriptionsOf, tagsIn, type Tag } from '../../finder/description';
 import { testsOfFile } from '../../finder/list';
 import { fix, insertBefore, insertion, marginStart, moveBefore } from '../edits';
 import { simpleNameOf } from '../sources';
@@ -16,16 +17,15 @@ import type { Findings } from './findings';
 import { unseen } from './unseen';
 
 /** What a comment must hold to be worth a closer look. */
-const landmark = /@(?:[ \t]?test|TEST|run|compile|bug|summary)|@Test(?=\s*(?:\*|#|id=|-->))/g;
+const landmark = /@(?:[ \t]?test|TEST|run|compile|bug|summary)|@Test(?=\s*(?:\*|#|id=|-->|@[a-z]))/g;
 
 /** Finds comments that are meant as descriptions, and that a slip keeps from being one. */
 export function* checkNearMisses(context: Context): Findings {
   const { document } = context;
   const { text } = document;
-  const syntax = syntaxOf(document.path);
   const marks = marksOutsideDescriptions(document);
-  if (!syntax || marks.length === 0) return;
-  const comments = commentsOf(text, syntax, marks.at(-1));
+  if (marks.length === 0) return;
+  const comments = commentsIn(document, marks.at(-1) ?? 0);
   let at = 0;
   let done: Comment | undefined;
   for (const mark of marks) {
@@ -85,7 +85,7 @@ function* checkComment(context: Context, comment: Comment): Findings {
   const jtregTags = tags.filter((tag) => isJtregTag(tag) && startsLine(tag.span));
   const slip = misspeltTest(words, startsLine);
   const isAlone = words.at(-1)?.span.end === slip?.span.end && words.length <= 2;
-  if (slip && (jtregTags.length > 0 || (isAlone && descriptionsOf(document).length === 0))) {
+  if (slip && (tags.some(isJtregTag) || (isAlone && descriptionsOf(document).length === 0))) {
     const meant = slip.text.replace(/^.*?(?:(id=.*)|$)/, '@test $1').trim();
     yield unseen(slip.span, `A description starts with @test, not ${slip.text}`, changeTo(slip.span, meant));
     return;
@@ -143,6 +143,13 @@ function* checkOutsideComments(document: Document, mark: number): Findings {
   const first = lines.positionAt(mark).line;
   const lineAt = (line: number): string => text.slice(lines.startOf(line), lines.spanOf(line).end);
   const before = text.slice(Math.max(lines.startOf(first), mark - 80), mark);
+  if (first === 0 && document.encoding === 'utf-8-bom' && /^\s*#[\s#]*$/.test(before))
+    yield unseen(at, 'A byte-order mark stands before the #');
+  if (/^\s*\/?\*[\s*]*$/.test(before) && javaCommentsOf(document)(mark))
+    yield unseen(
+      at,
+      'jtreg pairs quotes without knowing text blocks, and takes this comment for part of a string',
+    );
   if (!/^\s*\/\/+[\s*]*$/.test(before) || descriptionsOf(document).length > 0) return;
   let last = first;
   while (last + 1 < lines.count && /^\s*\/\//.test(lineAt(last + 1))) last++;
@@ -163,3 +170,10 @@ function* checkOutsideComments(document: Document, mark: number): Findings {
   const canConvert = syntaxOf(document.path) === 'java' && !text.slice(mark, end).includes('*/');
   yield unseen(at, 'jtreg skips // comments', canConvert ? [fix('Change to a /* comment */', ...edits)] : []);
 }
+
+/** Tells whether an offset lies between Java's tokens. */
+const javaCommentsOf = perDocument(({ path: file, text }): ((offset: number) => boolean) => {
+  const inToken = new Uint8Array(text.length);
+  for (const lexer = new Lexer(text); !lexer.atEnd(); lexer.next()) inToken.fill(1, lexer.start, lexer.end);
+  return (offset) => file.endsWith('.java') && inToken[offset] === 0;
+});

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { classesOf, launchOf, optionOf, runsClass, sourcesOf, type Action } from '../../finder/actions';
 import { fix, insertBefore } from '../edits';
 import { report } from '../rules';
-import { factsOf, simpleNameOf } from '../sources';
+import { factsOf, simpleNameOf, whiteBoxName } from '../sources';
 import type { Subject } from '../subject';
 import { sourcesNamed } from '../substitutions';
 import type { Findings } from './findings';
@@ -25,7 +25,7 @@ export function* checkWhiteBox(subject: Subject): Findings {
     )
       return;
     const tag = `@build ${word.text}`;
-    const message = `No action before this one builds WhiteBox, so it is installed only if another test happened to compile it. Add ${tag}.`;
+    const message = `No action before this one builds WhiteBox, so the installer finds it only if javac happened to compile it along with another class. Add ${tag}.`;
     yield report('jtreg/whitebox-not-built', word.span, message, [
       fix(`Add ${tag}`, insertBefore(document, installer.tag, tag)),
     ]);
@@ -34,7 +34,8 @@ export function* checkWhiteBox(subject: Subject): Findings {
   for (const action of launches) {
     const { vmOptions, className } = launchOf(action);
     const flag = vmOptions.find(({ text }) => text === '-XX:+WhiteBoxAPI');
-    if (!flag || !className || folder.bootClassPath || optionOf(action, 'bootclasspath')) continue;
+    const hasOwnPath = vmOptions.some(({ text }) => /^-Xbootclasspath\/a:(?!\.$)/.test(text));
+    if (!className || hasOwnPath || folder.bootClassPath || optionOf(action, 'bootclasspath')) continue;
     const [file] = sourcesNamed(subject, className);
     const whiteBox = file && factsOf(subject, file)?.whiteBox;
     const isPrepared = actions.slice(0, actions.indexOf(action)).some((each) => mayInstall(subject, each));
@@ -48,13 +49,13 @@ export function* checkWhiteBox(subject: Subject): Findings {
     const fixes = installerClass
       ? [fix('Build and install WhiteBox', insertBefore(document, action.tag, ...tags))]
       : [];
-    yield report('jtreg/whitebox-not-built', flag.span, message, fixes);
+    yield report('jtreg/whitebox-not-built', (flag ?? className).span, message, fixes);
     return;
   }
 }
 
 function isWhiteBox(name: string): boolean {
-  return /^(?:jdk\.test\.whitebox|sun\.hotspot)\.WhiteBox$/.test(name);
+  return whiteBoxName.test(name);
 }
 
 /** javac also compiles WhiteBox for a source that imports it. */
