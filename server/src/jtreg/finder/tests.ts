@@ -79,8 +79,8 @@ function describedEntries(document: Document): Entry[] {
   comments.forEach(({ description }, at) => {
     if (!description) return;
     // Whether the first needs an id is decided by the very next comment alone.
-    const next = comments[at + 1]?.comment;
-    const hasSibling = next && wordsOf(document.text, next, () => true)[0]?.text.startsWith('@test');
+    const next = scanComments(document)[at + 1]?.comment;
+    const hasSibling = next?.closed && wordsOf(document.text, next, () => true)[0]?.text.startsWith('@test');
     const wanted = entries.length > 0 || hasSibling ? wantedId(description, entries.length) : undefined;
     let id = wanted;
     for (let copy = 1; id !== undefined && taken.has(id); copy++) id = `${wanted}__${copy}`;
@@ -110,7 +110,7 @@ function frameworkEntries({ path: file, text, encoding }: Document): Entry[] {
   const descriptions: Description[] = [];
   let done = 0;
   for (const comment of encoding === 'utf-8-bom' ? [] : commentsOf(text, 'java', text.lastIndexOf('@test'))) {
-    if (!comment.closed || /\S/.test(text.slice(done, comment.span.start).replace(/\/\/.*/g, ''))) break;
+    if (!comment.closed || holdsCode(text.slice(done, comment.span.start))) break;
     const description = descriptionIn(text, comment);
     if (description) descriptions.push(description);
     done = comment.span.end;
@@ -120,4 +120,9 @@ function frameworkEntries({ path: file, text, encoding }: Document): Entry[] {
     id: index > 0 ? String(index) : undefined,
     description,
   }));
+}
+
+/** jtreg's scanner steps over strings, and over the character after a `/`, without seeing code in them. */
+function holdsCode(between: string): boolean {
+  return /\S/.test(between.replace(/\/\/.*|\/[^]|"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*'/g, ''));
 }
