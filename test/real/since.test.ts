@@ -160,12 +160,15 @@ describe('a checkout of JDK 21', needs({ JDK_CHECKOUT: realCheckout }), () => {
   });
 
   test('its faults are those that OpenJDK had mended by JDK 25', needs({ JDK25_HOME: jdk25 }), (t) => {
-    const faults = [...elementsBelow(path.join(realCheckout!, 'src'))]
-      .map(({ element }) => element)
-      .filter((element) => verdictOf(element) === 'wrong' && !element.preview);
     const later = new Map<string, number>();
     for (const { element } of elementsBelow(sources25(), jdk25))
       later.set(`${element.scope} ${element.label}`, Math.max(9, tagHolder(element)?.tag?.release ?? 0));
+    // What was a preview, or is gone, has no later tag to compare with.
+    const faults = [...elementsBelow(path.join(realCheckout!, 'src'))]
+      .map(({ element }) => element)
+      .filter(
+        (each) => verdictOf(each) === 'wrong' && !each.preview && later.has(`${each.scope} ${each.label}`),
+      );
     assert.ok(faults.length > 50);
     assert.deepEqual(
       faults.map(({ scope, label }) => `${label} ${later.get(`${scope} ${label}`)}`),

@@ -17,7 +17,7 @@ export interface Declaration {
   /** Their names as written, without the `@`. */
   readonly annotations: readonly string[];
   readonly modifiers: readonly string[];
-  /** The text between its modifiers and its body, for signatures.ts. Empty for fields and compact constructors. */
+  /** The text between its modifiers and its body or `permits`, for signatures.ts. Empty for fields and compact constructors. */
   readonly head: string;
   readonly members: readonly Declaration[];
 }
@@ -29,6 +29,8 @@ export interface SourceFile extends Header {
 }
 
 const maxNesting = 100;
+/** The longest in JDK 25 has some 1,400 characters. Far longer ones can overflow tree-sitter's stack. */
+export const maxHeadLength = 5000;
 
 const modifiers = new Set(
   'public protected private static final abstract default native synchronized transient volatile strictfp sealed'.split(
@@ -192,11 +194,18 @@ class Reader {
 
   private readHead(start: number): string {
     const { lexer } = this;
+    let end: number | undefined;
     while (!this.atBoundary(start) && !lexer.is('{') && !lexer.is('default')) {
+      if (lexer.is('permits')) end ??= lexer.previousEnd;
       if (lexer.is('(')) this.skipParameters(start);
       else lexer.next();
     }
-    return lexer.source.slice(start, lexer.previousEnd);
+    const head = lexer.source.slice(start, end ?? lexer.previousEnd);
+    if (head.length > maxHeadLength)
+      throw new UserError(
+        `One of its declarations is longer than the limit of ${maxHeadLength} characters before its body.`,
+      );
+    return head;
   }
 
   /** Unlike `skipGroup`, it gives up at the next member if the list is still open. */

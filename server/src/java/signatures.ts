@@ -1,6 +1,6 @@
 import type { Node } from 'web-tree-sitter';
 import { detach } from '../text/decode';
-import { type Declaration, isType } from './declarations';
+import { type Declaration, isType, maxHeadLength } from './declarations';
 import { readName } from './header';
 import { Lexer } from './lexer';
 import { withSyntaxTree } from './parser';
@@ -31,8 +31,6 @@ export const noSignature: Signature = {
   supertypes: [],
 };
 
-/** The longest head in JDK 25, with its `permits`, has some 5,000 characters. */
-const maxHeadLength = 50_000;
 const maxRemembered = 10_000;
 
 /** By the text that was parsed. A keystroke changes one head at most, so the others are not parsed again. */
@@ -52,7 +50,7 @@ export function signaturesOf(declarations: readonly Declaration[]): (Signature |
 export function parseSignatures(declarations: readonly Declaration[]): (Signature | undefined)[] {
   if (remembered.size > maxRemembered) remembered.clear();
   const texts = declarations.map(emptied);
-  const fresh = new Set(texts.filter((text) => !remembered.has(text) && text.length <= maxHeadLength));
+  const fresh = new Set(texts.filter((text) => !remembered.has(text)));
   if (fresh.size > 0) parseAll([...fresh].map(detach));
   return texts.map((text) => remembered.get(text));
 }
@@ -78,7 +76,7 @@ function plainSignature(head: string): Signature | undefined {
     name: match[1] ?? '',
     dimensions: (match[2] ?? '').length / 2 + (match[3] ? 1 : 0),
   });
-  const start = head.length <= maxHeadLength && take(plainStart);
+  const start = take(plainStart);
   if (!start) return undefined;
   const parameters: TypeName[] = [];
   for (let match = take(plainParameter); match; match = take(plainParameter)) parameters.push(typeOf(match));
@@ -90,18 +88,24 @@ function emptied(declaration: Declaration): string {
   return declaration.head + (isType(declaration) || declaration.kind === 'constructor' ? '{}' : ';');
 }
 
-/** A syntax error can spread to its neighbours, so a batch that has one is halved until the error stands alone. */
+/** A syntax error can spread to its neighbours, so a batch that has one, or is too long, is halved. */
 function parseAll(texts: readonly string[]): void {
-  const signatures = withSyntaxTree(`class _{${texts.join('\n')}}`, (root) => {
-    const members = root.hasError ? undefined : root.firstChild?.childForFieldName('body')?.namedChildren;
-    return members?.length === texts.length ? members.map(readSignature) : undefined;
-  });
+  const body = texts.join('\n');
+  const signatures =
+    texts.length > 1 && body.length > maxHeadLength ? undefined : parseBody(body, texts.length);
   if (signatures || texts.length === 1) {
     texts.forEach((text, index) => remembered.set(text, signatures?.[index]));
   } else {
     parseAll(texts.slice(0, texts.length >> 1));
     parseAll(texts.slice(texts.length >> 1));
   }
+}
+
+function parseBody(body: string, count: number): Signature[] | undefined {
+  return withSyntaxTree(`class _{${body}}`, (root) => {
+    const members = root.hasError ? undefined : root.firstChild?.childForFieldName('body')?.namedChildren;
+    return members?.length === count ? members.map(readSignature) : undefined;
+  });
 }
 
 function readSignature(declaration: Node): Signature {

@@ -13,8 +13,9 @@ export function findingsOf(subject: Subject): Finding[] {
   const elements = api.elements.filter(isChecked);
   const faulty = onePerComment(elements.filter((each) => verdictOf(each) === 'wrong' || isMalformed(each)));
   const doubtful = elements.find(({ real }) => real.doubt);
+  const fixesFor = fixerOf(subject);
   return [
-    ...faulty.map((element) => faultOf(subject, element)),
+    ...faulty.map((element) => faultOf(subject, element, fixesFor(element))),
     ...(doubtful ? [doubtOf(doubtful)] : []),
     ...uncheckedOf(api.unchecked.filter(isChecked)),
   ];
@@ -30,31 +31,42 @@ export function fixAllOf(subject: Subject, selection: Span): Fix[] {
   );
   const lineOf = ({ start }: Span): Span => document.lines.spanOf(document.lines.positionAt(start).line);
   if (!faulty.some((element) => overlaps(lineOf(spanOf(element)), selection))) return [];
-  const edits = faulty.flatMap((element) => fixesFor(subject, element)[0]?.edits ?? []);
+  const fixesFor = fixerOf(subject);
+  const edits = faulty.flatMap((element) => fixesFor(element)[0]?.edits ?? []);
   return edits.length > 1 ? [{ title: `Fix all ${edits.length} @since tags in this file`, edits }] : [];
 }
 
 /** The fields of `int a, b;` have one comment, and so one finding. */
 function onePerComment(elements: readonly ApiElement[]): ApiElement[] {
-  return elements.filter((each, index) => each.kind !== 'field' || each.start !== elements[index - 1]?.start);
+  return elements.filter((each, index) => !sharesComment(each, elements[index - 1]));
+}
+
+function sharesComment({ kind, start }: ApiElement, previous: ApiElement | undefined): boolean {
+  return kind === 'field' && start === previous?.start;
 }
 
 function spanOf({ tag, nameSpan }: ApiElement): Span {
   return tag && tag.form !== 'foreign' ? tag.span : nameSpan;
 }
 
-function fixesFor({ document, api }: Subject, element: ApiElement): Fix[] {
-  const sharing = element.kind === 'field' ? api.elements.filter(({ start }) => start === element.start) : [];
-  return fixesOf(document.text, element, sharing);
+/** None for fields that share a comment and not a release, since no one tag suits them. */
+function fixerOf({ document, api }: Subject): (element: ApiElement) => Fix[] {
+  const mixed = new Set(
+    api.elements.flatMap((each, index) => {
+      const previous = api.elements[index - 1];
+      return sharesComment(each, previous) && each.real.latest !== previous?.real.latest ? [each.start] : [];
+    }),
+  );
+  return (element) => (mixed.has(element.start) ? [] : fixesOf(document.text, element));
 }
 
-function faultOf(subject: Subject, element: ApiElement): Finding {
+function faultOf(subject: Subject, element: ApiElement, fixes: readonly Fix[]): Finding {
   const { tag, real, kind, implicit } = element;
   const finding = (rule: keyof typeof rules, message: string): Finding => {
     const right = real.doubt
       ? `must name a release from ${real.earliest} to ${real.latest}.`
       : `should be ${real.latest}`;
-    return report(rule, spanOf(element), `${message} ${right}`, fixesFor(subject, element));
+    return report(rule, spanOf(element), `${message} ${right}`, fixes);
   };
   const origin = `${capitalised(nameOf(element))} ${originOf(element, subject.api.timeline)}`;
   const rejected = "so the JDK's checker rejects it";

@@ -6,10 +6,10 @@ import type { ApiElement } from './element';
 import { oldestRelease } from './history/releases';
 import { admits, tagHolder } from './verdicts';
 
-/** None unless the right release is known, and the element has a place for a tag that suits all who share it. */
-export function fixesOf(text: string, element: ApiElement, sharing: readonly ApiElement[]): Fix[] {
+/** None unless the right release is known, and the element has a place for a tag. */
+export function fixesOf(text: string, element: ApiElement): Fix[] {
   const { real, implicit } = element;
-  if (implicit || real.doubt || sharing.some((other) => other.real.latest !== real.latest)) return [];
+  if (implicit || real.doubt) return [];
   return [rightTag(text, element), ...removal(text, element)];
 }
 

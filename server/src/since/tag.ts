@@ -21,14 +21,18 @@ export interface SinceTag {
 }
 
 /** The value may stand on the next line of the comment. */
-const validTag = /@since(?:[ \t]*(?:\r\n?|\n)[ \t]*(?:\*+|\/\/\/)?)*[ \t]*(?<!since)(\d+(?:\.\d+)*)/y;
+const validTag = /@since(?:[ \t]*[\r\n][\s*/]*|[ \t]+)(\d+(?:\.\d+)*)/y;
 const anyTag = /@since([:=]?)[ \t]*([^\r\n]*)/iy;
 
 /** The tag of a doc comment: the first that names a release, else the first that was meant as one. */
 export function readSinceTag(text: string, doc: Span | undefined): SinceTag | undefined {
   if (!doc) return undefined;
   const comment = text.slice(doc.start, doc.end);
-  if (!/@since/i.test(comment)) return undefined;
+  const first = comment.search(/@since/i);
+  if (first < 0) return undefined;
+  // Most tags come after the last quotation has ended, and need no search for those.
+  const plain = /[}`]/.test(comment.slice(first)) ? undefined : validTagAt(comment, first, doc.start);
+  if (plain) return plain;
   let invalid: SinceTag | undefined;
   for (const at of tagOffsets(comment)) {
     const tag = validTagAt(comment, at, doc.start);
@@ -73,7 +77,7 @@ function validTagAt(comment: string, at: number, base: number): SinceTag | undef
   return {
     span: { start: base + at, end },
     value: { start: end - version.length, end },
-    written: detach(version),
+    written: version,
     form: 'valid',
     release: releaseOf(version),
   };
@@ -104,6 +108,5 @@ function withoutCommentEnd(line: string): string {
 }
 
 function releaseOf(version: string): number {
-  const [first = 0, second] = version.split('.').map(Number);
-  return first === 1 && second !== undefined ? Math.max(1, second) : first;
+  return version.startsWith('1.') ? Math.max(1, parseInt(version.slice(2), 10)) : parseInt(version, 10);
 }

@@ -278,7 +278,7 @@ describe('kinds of element', () => {
 });
 
 describe('new and broken syntax', () => {
-  const { verdicts } = demo(old);
+  const { verdicts, findings } = demo(old);
 
   test('syntax that the grammar lacks neither hides nor invents a finding', () => {
     const body =
@@ -309,6 +309,27 @@ describe('new and broken syntax', () => {
     const text =
       'package p;\npublic class A {\n  public void old() {\n    if (x) {\n  }\n  public void eleven() {}\n}\n';
     assert.deepEqual(verdicts(text), ['} → since/unchecked-declaration']);
+  });
+
+  test('a head past the limit is refused by name, and a long list of permitted types is not', () => {
+    assert.throws(() => verdicts(inA(`void m(${'a ? < , + '.repeat(4000)}) {}`)), /limit of 5000 characters/);
+    assert.deepEqual(
+      verdicts(`package p; public sealed interface A permits ${'B, '.repeat(4000)} C { void eleven(); }`),
+      ['eleven → 11'],
+    );
+  });
+
+  test('many blank lines after a tag do not stall it', () => {
+    assert.deepEqual(verdicts(inA(`/** @since${'\n    '.repeat(200)} */ public void eleven() {}`)), [
+      '@since → 11',
+    ]);
+  });
+
+  test('fields that share a comment and not a release get no fix', () => {
+    assert.deepEqual(
+      findings(inA('public int ELEVEN, FRESH;')).map(({ fixes }) => fixes),
+      [[]],
+    );
   });
 
   test('types nested past the limit are refused by name', () => {
