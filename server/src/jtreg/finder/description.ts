@@ -92,6 +92,8 @@ export const scanComments = perDocument(
 );
 
 /** What is written in a document, an unclosed description included. `testsOf` says which of them jtreg runs. */
-export function descriptionsOf(document: Document): Description[] {
-  return scanComments(document).flatMap(({ description }) => description ?? []);
-}
+export const descriptionsOf = perDocument((document): readonly Description[] =>
+  scanComments(document)
+    .map(({ description }) => description)
+    .filter((each) => each !== undefined),
+);

@@ -34,24 +34,30 @@ export function libraryNamesOf({ framework, folder, description }: Placed): read
 
 /** Whether a library's name climbs out of the suite, which jtreg forbids even if the folder exists. */
 export function leavesSuite(test: Placed, name: string): boolean {
+  if (!name.includes('..')) return false;
   const { root } = test.folder;
   const fromRoot = name.startsWith('/')
     ? name.slice(1)
     : `.${sourceFolderOf(test).slice(root.length)}/${name}`;
-  return name.includes('..') && !isWithin(path.resolve('/a/root'), path.resolve('/a/root', fromRoot));
+  return !isWithin(path.resolve('/a/root'), path.resolve('/a/root', fromRoot));
 }
 
 export function resolveLibrary(checkout: Checkout, test: Placed, name: string): Library | undefined {
   if (leavesSuite(test, name)) return undefined;
   const { root, externalLibraryRoots } = test.folder;
   for (const base of name.startsWith('/') ? [root, ...externalLibraryRoots] : [sourceFolderOf(test)]) {
-    const file = path.resolve(base, name.replace(/^\//, ''));
-    const kind = checkout.files.kindOf(file);
-    if (kind === 'folder') return { path: file, kind: layoutOf(checkout, file) };
-    if (kind) return { path: file, kind: file.endsWith('.jar') ? 'jar' : 'other file' };
+    const library = libraryAt(checkout, `${base}/${name}`);
+    if (library) return library;
   }
   return undefined;
 }
+
+const libraryAt = derived((checkout: Checkout, written: string): Library | undefined => {
+  const file = path.resolve(written);
+  const kind = checkout.files.kindOf(file);
+  if (kind === 'folder') return { path: file, kind: layoutOf(checkout, file) };
+  return kind && { path: file, kind: file.endsWith('.jar') ? 'jar' : 'other file' };
+});
 
 /** Without the JDK's sources, the name has to tell. */
 export function isSystemModule(checkout: Checkout, name: string): boolean {
@@ -60,7 +66,7 @@ export function isSystemModule(checkout: Checkout, name: string): boolean {
   return modules.has(name) || !modules.has('java.base');
 }
 
-const layoutOf = derived((checkout: Checkout, folder: string): Layout => {
+function layoutOf(checkout: Checkout, folder: string): Layout {
   const layouts = new Set<Layout>();
   for (const [name, kind] of checkout.files.list(folder)) {
     if (kind !== 'folder') continue;
@@ -69,4 +75,4 @@ const layoutOf = derived((checkout: Checkout, folder: string): Layout => {
     layouts.add(isPatch ? 'patches' : isModule ? 'modules' : 'packages');
   }
   return layouts.size > 1 ? 'mixed' : ([...layouts][0] ?? 'packages');
-});
+}

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Checkout } from '../../checkout/checkout';
+import { derived, type Checkout } from '../../checkout/checkout';
 import { walk } from '../../checkout/walk';
 import { optionOf, type Action } from './actions';
 import type { Word } from './comments';
@@ -10,6 +10,7 @@ export const sourceExtensions = ['.java', '.jasm', '.jcod'];
 /** Finds the sources of the classes that one test names, as jtreg does. */
 export class ClassLocator {
   readonly testFolder: string;
+  private readonly located = new Map<string, readonly string[]>();
 
   constructor(
     private readonly checkout: Checkout,
@@ -35,36 +36,55 @@ export class ClassLocator {
   }
 
   /** The sources of `p.C`, `p.*`, `*`, or any of them after `module/`. None, if jtreg would find none. */
-  locate(name: string): string[] {
+  locate(name: string): readonly string[] {
+    let files = this.located.get(name);
+    if (!files) this.located.set(name, (files = this.search(name)));
+    return files;
+  }
+
+  private search(name: string): readonly string[] {
     const slash = name.indexOf('/');
     const module = slash > 0 ? name.slice(0, slash) : undefined;
     const parts = name.slice(slash > 0 ? slash + 1 : 0).split('.');
     const roots = this.roots(module);
     const simpleName = parts.pop() ?? '';
     if (simpleName === '*') {
+      const folders = roots.flatMap((root) => this.packageFolder(root, parts) ?? []);
       const recursive = module !== undefined && parts.length === 0;
-      return roots.flatMap((root) => this.sourcesIn(path.join(root, ...parts), recursive));
+      return folders.flatMap((folder) =>
+        recursive ? [...walk(folder)].filter(isSource) : sourcesIn(this.checkout, folder),
+      );
     }
     for (const root of roots) {
       // A class of the test's own folder may lie there directly, whatever its package.
-      const folders = [path.join(root, ...parts), ...(root === this.testFolder ? [root] : [])];
+      const folders = [this.packageFolder(root, parts), root === this.testFolder ? root : undefined];
       for (const extension of sourceExtensions) {
-        const folder = folders.find((each) =>
-          this.checkout.files.isFile(path.join(each, simpleName + extension)),
-        );
-        if (folder !== undefined) return [path.join(folder, simpleName + extension)];
+        const file = simpleName + extension;
+        const folder = folders.find((each) => each && this.checkout.files.list(each).get(file) === 'file');
+        if (folder !== undefined) return [folder + path.sep + file];
       }
     }
     return [];
   }
 
-  private sourcesIn(folder: string, recursive: boolean): string[] {
-    const files = recursive
-      ? [...walk(folder)]
-      : [...this.checkout.files.list(folder).keys()].map((name) => path.join(folder, name));
-    return files.filter((file) => sourceExtensions.includes(path.extname(file)));
+  /** Goes down through remembered listings, because asking the disk for a missing path is slow. */
+  private packageFolder(root: string, parts: readonly string[]): string | undefined {
+    let folder = root;
+    for (const part of parts) {
+      if (this.checkout.files.list(folder).get(part) !== 'folder') return undefined;
+      folder += path.sep + part;
+    }
+    return folder;
   }
 }
+
+function isSource(file: string): boolean {
+  return sourceExtensions.some((extension) => file.endsWith(extension));
+}
+
+const sourcesIn = derived((checkout: Checkout, folder: string): readonly string[] =>
+  [...checkout.files.list(folder).keys()].filter(isSource).map((name) => folder + path.sep + name),
+);
 
 /** The path that one of `filesOf(action)` stands for, whether or not it exists. */
 export function resolveFile(test: Placed, action: Action, word: Word): string {

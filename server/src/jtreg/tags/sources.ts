@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { derived, type Checkout } from '../../checkout/checkout';
-import { readHeader } from '../../java/header';
+import { readHeader, readName, readPreamble, type Import } from '../../java/header';
+import { Lexer } from '../../java/lexer';
 import { detach } from '../../text/decode';
 import { perDocument, type Document } from '../../text/document';
 import { descriptionsOf } from '../finder/description';
@@ -24,23 +25,32 @@ export const whiteBoxName = /^(?:jdk\.test\.whitebox|sun\.hotspot)\.WhiteBox$/;
 
 const factsIn = perDocument((document): SourceFacts => {
   const { text } = document;
-  const header = readHeader(text);
-  const imported = (pattern: RegExp): string | undefined =>
-    header.imports.find(({ name }) => pattern.test(name))?.name;
-  const framework = imported(/^org\.testng\.annotations\b/)
+  let imports: readonly Import[] | undefined;
+  // Most files hold none of the hints, and their imports are never read.
+  const imported = (hint: string, pattern: RegExp): string | undefined =>
+    text.includes(hint)
+      ? (imports ??= readHeader(text).imports).find(({ name }) => pattern.test(name))?.name
+      : undefined;
+  const framework = imported('org.testng', /^org\.testng\.annotations\b/)
     ? 'testng'
-    : imported(/^org\.junit(?:\.jupiter\.(?:api|params))?(?:\.\w*Test)?$/) && 'junit';
+    : imported('org.junit', /^org\.junit(?:\.jupiter\.(?:api|params))?(?:\.\w*Test)?$/) && 'junit';
   const hasMain = /\bmain\s*\(/.test(text);
   return {
-    packageName: header.package?.name,
+    packageName: packageOf(text),
     isTest: descriptionsOf(document).length > 0,
     declaresClass: hasMain || declares(text, path.basename(document.path, '.java')),
     hasMain,
     mayInherit: !hasMain && /\b(?:extends|implements)\b|\\u/.test(text),
     framework: framework || undefined,
-    whiteBox: imported(whiteBoxName),
+    whiteBox: imported('.WhiteBox;', whiteBoxName),
   };
 });
+
+function packageOf(text: string): string | undefined {
+  const lexer = new Lexer(text);
+  readPreamble(lexer);
+  return lexer.take('package') ? readName(lexer)?.name : undefined;
+}
 
 function declares(text: string, name: string): boolean {
   for (const [, declared] of text.matchAll(/\b(?:class|interface|enum|record)\s+([\w$]+)[^{};*]{0,500}\{/g))

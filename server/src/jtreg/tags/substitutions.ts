@@ -61,7 +61,7 @@ export function expand(subject: Subject, text: string): string | undefined {
 }
 
 /** The sources of the classes that an argument names. */
-export function sourcesNamed(subject: Subject, word: Word): string[] {
+export function sourcesNamed(subject: Subject, word: Word): readonly string[] {
   const name = expand(subject, word.text);
   return name === undefined ? [] : subject.locator.locate(name);
 }

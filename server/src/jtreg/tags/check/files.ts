@@ -2,6 +2,7 @@ import path from 'node:path';
 import { derived, type Checkout } from '../../../checkout/checkout';
 import type { Context } from '../../../checkout/language';
 import { readHeader } from '../../../java/header';
+import { detach } from '../../../text/decode';
 import { actionsOf } from '../../finder/actions';
 import { testsBelow, testsOfFile } from '../../finder/list';
 import { wantedId, type JtregTest } from '../../finder/tests';
@@ -73,6 +74,19 @@ function resultOf({ document, id }: JtregTest): string {
   return simpleNameOf(document.path) + (id === undefined ? '' : `_${id}`);
 }
 
+/** `A_b.jtr` may come from `A_b.sh`, or from `A.java#b`. */
+function filesThatMayWrite(result: string): string[] {
+  const names: string[] = [];
+  for (let end = result.length; end > 0; end = result.lastIndexOf('_', end - 1))
+    for (const extension of ['.java', '.sh', '.html']) names.push(result.slice(0, end) + extension);
+  return names;
+}
+
+const resultsOf = derived(
+  (checkout: Checkout, file: string): ReadonlySet<string> =>
+    new Set(testsOfFile(checkout, file).map((test) => detach(resultOf(test)))),
+);
+
 const holdsTests = derived((checkout: Checkout, folder: string): boolean => {
   checkout.files.list(folder);
   return !testsBelow(checkout, folder).next().done;
@@ -84,13 +98,10 @@ function* checkClashes({ checkout, document }: Context, tests: readonly JtregTes
   const ownName = path.basename(document.path);
   for (const test of tests) {
     const result = resultOf(test);
-    const stems = [...result.matchAll(/_|$/g)].map(({ index }) => result.slice(0, index));
-    const rival = stems
-      .flatMap((stem) => ['.java', '.sh', '.html'].map((extension) => stem + extension))
-      .filter((name) => name !== ownName && entries.has(name))
-      .find((name) =>
-        testsOfFile(checkout, path.join(folder, name)).some((other) => resultOf(other) === result),
-      );
+    const rival = filesThatMayWrite(result).find(
+      (name) =>
+        name !== ownName && entries.has(name) && resultsOf(checkout, path.join(folder, name)).has(result),
+    );
     if (rival) {
       const message = `A test in ${rival} also writes ${result}.jtr, so jtreg refuses one of them. Rename one.`;
       yield report('jtreg/result-clash', test.anchor, message);

@@ -13,9 +13,10 @@ export function* checkLostTags(subject: Subject): Findings {
   const { text } = subject.document;
   for (const tag of subject.description.tags) {
     for (const [index, word] of tag.words.entries()) {
+      if (marginStart(text, word.span.start) === undefined) continue;
       const isStray = word.text === '@';
       const [, prefix = '', name = ''] = /^([#!]?)([a-zA-Z]+)(?:\/|:?$)/.exec(word.text) ?? [];
-      if ((!isStray && !tagTable.has(name)) || marginStart(text, word.span.start) === undefined) continue;
+      if (!isStray && !tagTable.has(name)) continue;
       const rest = restOfLine(text, tag.words, index);
       const [next] = rest;
       const outcome = `so jtreg takes this line for a part of ${tag.head.text}`;

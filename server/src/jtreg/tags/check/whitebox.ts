@@ -35,7 +35,15 @@ export function* checkWhiteBox(subject: Subject): Findings {
     const { vmOptions, className } = launchOf(action);
     const flag = vmOptions.find(({ text }) => text === '-XX:+WhiteBoxAPI');
     const hasOwnPath = vmOptions.some(({ text }) => /^-Xbootclasspath\/a:(?!\.$)/.test(text));
-    if (!className || hasOwnPath || folder.bootClassPath || optionOf(action, 'bootclasspath')) continue;
+    // A driver may use WhiteBox only in the JVMs that it starts.
+    if (
+      !className ||
+      action.type.text === 'driver' ||
+      hasOwnPath ||
+      folder.bootClassPath ||
+      optionOf(action, 'bootclasspath')
+    )
+      continue;
     const [file] = sourcesNamed(subject, className);
     const whiteBox = file && factsOf(subject, file)?.whiteBox;
     const isPrepared = actions.slice(0, actions.indexOf(action)).some((each) => mayInstall(subject, each));
