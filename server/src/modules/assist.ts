@@ -7,7 +7,7 @@ import type { Document } from '../text/document';
 import { code } from '../text/markdown';
 import { span, type Span, touches } from '../text/span';
 import { type Entry, entryOf, isSuiteFile, wordsIn } from './declaration';
-import { sourceGraphOf } from './reading/source-graph';
+import { sourceGraphOf, sourceModulesOf } from './reading/source-graph';
 
 /** The module's or the package's name at the cursor. */
 interface Part {
@@ -92,7 +92,7 @@ export function hoverAt({ document, checkout }: Context, offset: number): Hover 
 
 export function definitionsAt({ document, checkout }: Context, offset: number): Location[] {
   const part = partAt(document, offset);
-  const module = part && modulesOf(checkout).get(part.entry.module);
+  const module = part && sourceModulesOf(checkout).get(part.entry.module);
   if (!module) return [];
   if (part.packageName === undefined) {
     const source = checkout.files.read(module.infoFile);

@@ -20,6 +20,9 @@ const files = {
   'test/jdk/ng/TEST.properties': 'TestNG.dirs = .\n',
   'test/jdk/a/Neighbour.java': 'import java.sql.Date; class Neighbour {}',
   'test/jdk/a/java.base/jdk/internal/patched/Added.java': 'package jdk.internal.patched; class Added {}',
+  'src/jdk.compiler/share/classes/a.project/src/com/sun/nested/N.java': '',
+  'test/jdk/one/Base.java': 'class Base { KDC kdc; }',
+  'test/jdk/two/KDC.java': 'import sun.nio.ch.Net; class KDC {}',
   'test/jdk/lib/util/Front.java': 'package util; public class Front { Back back; }',
   'test/jdk/lib/util/Back.java': 'package util; import jdk.internal.misc.Unsafe; class Back { Front front; }',
 };
@@ -59,6 +62,10 @@ suite('names', () => {
     );
   });
 
+  test('so does a package of a project within a module', () => {
+    assert.deepEqual(rulesOf('@modules jdk.compiler/com.sun.nested:open', ''), []);
+  });
+
   test('malformed entries are left to the check of the tags', () => {
     assert.deepEqual(rulesOf('@modules java..base a/b/c java.base/', ''), []);
   });
@@ -77,6 +84,7 @@ suite('names', () => {
     });
     const there = editing(modulesLanguage, sparse, 'test/jdk/T.java');
     assert.deepEqual(rulesOf('@modules java.xml java.base jdk.jshell', '', there), []);
+    assert.deepEqual(rulesOf('@modules java.sql/not.checked.out', '', there), []);
     assert.deepEqual(rulesOf('@modules java.sqll', '', there), ['unknown-module']);
   });
 });
@@ -230,6 +238,21 @@ suite('what is unneeded', () => {
       'import sun.nio.ch.Net;',
     ],
     ["a module's command", '@modules jdk.httpserver', 'class T { String tool = "jwebserver"; }'],
+    [
+      'a use across two libraries',
+      '@library /one /two\n@modules java.base/sun.nio.ch',
+      'class T extends Base {}',
+    ],
+    [
+      'the name of a class file',
+      '@modules java.base/sun.nio.ch',
+      'class T { String s = "sun/nio/ch/Net.class"; }',
+    ],
+    [
+      'code that the test compiles itself',
+      '@modules java.base/sun.nio.ch java.sql\n@run main Neighbour T',
+      'import sun.nio.ch.Net;',
+    ],
     ['an exported package', '@modules java.base/java.lang', ''],
     ['a script, which cannot be read', '@modules java.sql\n@run shell run.sh', ''],
   ]) {

@@ -12,13 +12,14 @@ import { report } from '../rules';
 import { checkNames } from './names';
 import { bringsIn, type Need, needsOf, unusedOf } from './needs';
 import type { SourceGraph } from './source-graph';
-import { classesIn } from './units';
+import { classesIn, type Unit, unitOfDocument } from './units';
 import { usageOf } from './usage';
 
 /** The findings for the tests of one file. What several of them lack is reported once, and fixed for all. */
 export function checkTests(checkout: Checkout, graph: SourceGraph, tests: readonly JtregTest[]): Finding[] {
   const findings: Finding[] = [];
   const lacking = new Map<string, { need: Need; declares: boolean; edits: Edit[] }>();
+  let own: Unit | undefined;
   for (const test of tests) {
     const declared = declaredBy(test);
     for (const entry of declared) {
@@ -31,7 +32,8 @@ export function checkTests(checkout: Checkout, graph: SourceGraph, tests: readon
       ignoreReasonOf(test) !== undefined
     )
       continue;
-    const usage = usageOf(checkout, graph, test);
+    own ??= unitOfDocument(checkout, test.document);
+    const usage = usageOf(checkout, graph, test, own);
     for (const need of needsOf(graph, test, declared, usage)) {
       const key = `${need.kind} ${need.entry} ${need.helper ?? need.span.start}`;
       const edits = [...(lacking.get(key)?.edits ?? []), ...editsFor(test, declared, need)];

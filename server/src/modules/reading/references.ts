@@ -77,7 +77,7 @@ export function mentionsIn(text: string): string[] {
   const names = text.match(/(?<![\w.])L?(?:javax?|jdk|sun|com|org)[./][\w./]+/g) ?? [];
   // `module/package` gives both; `a/b/C` is a class's internal name.
   return names
-    .flatMap((name) => (name.includes('.') ? name.split('/') : name.replace(/^L/, '').replaceAll('/', '.')))
+    .flatMap((name) => (/^\w+\./.test(name) ? name.split('/') : name.replace(/^L/, '').replaceAll('/', '.')))
     .map((name) => name.replace(/\.[A-Z].*|\.$/, ''));
 }
 

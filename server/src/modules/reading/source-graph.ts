@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { type Checkout, derived } from '../../checkout/checkout';
-import { modulesOf, packageFolders, type SourceModule } from '../../checkout/modules';
+import { modulesOf, packageFolders, type SourceModule, type SourceRoot } from '../../checkout/modules';
 import { readHeader } from '../../java/header';
 import { type Directives, readExtraDirectives, readModuleInfo } from '../../java/module-info';
 import { detach } from '../../text/decode';
@@ -47,7 +47,7 @@ export class SourceGraph extends ModuleGraph {
 
   /** Whether a module has a package, counting one whose classes the build generates. */
   mayHold(name: string, packageName: string): boolean {
-    const module = modulesOf(this.checkout).get(name);
+    const module = sourceModulesOf(this.checkout).get(name);
     if (!module) return false;
     const declares = ({ exports, opens, provides }: Directives): boolean =>
       [...exports, ...opens].some((access) => access.name === packageName) ||
@@ -57,7 +57,9 @@ export class SourceGraph extends ModuleGraph {
     return (
       hasSources(this.checkout, module, packageName) ||
       (this.directives.get(name) ?? []).some(declares) ||
-      makefilesOf(this.checkout, name).includes(`/${packageName.replaceAll('.', '/')}`)
+      makefilesOf(this.checkout, name).includes(`/${packageName.replaceAll('.', '/')}`) ||
+      // Nothing but the module's declaration is checked out.
+      this.packagesOf(name).length === 0
     );
   }
 
@@ -95,6 +97,22 @@ function descriptorOf(name: string, parts: readonly Directives[]): ModuleDescrip
   };
 }
 
+/** In older releases, the packages of jdk.internal.vm.ci start in `classes/PROJECT/src`. */
+export const sourceModulesOf = derived((checkout: Checkout): ReadonlyMap<string, SourceModule> => {
+  const withProjects = (root: SourceRoot): SourceRoot[] => [
+    root,
+    ...[...checkout.files.list(root.path)]
+      .filter(([name, kind]) => kind === 'folder' && name.includes('.'))
+      .map(([name]) => ({ ...root, path: path.join(root.path, name, 'src') })),
+  ];
+  return new Map(
+    [...modulesOf(checkout)].map(([name, module]) => [
+      name,
+      { ...module, roots: module.roots.flatMap(withProjects) },
+    ]),
+  );
+});
+
 function hasSources(checkout: Checkout, module: SourceModule, packageName: string): boolean {
   return packageFolders(checkout, module, packageName).some((folder) =>
     [...checkout.files.list(folder).values()].includes('file'),
@@ -106,7 +124,7 @@ const maxFolders = 5000;
 
 const packagesOf = derived((checkout: Checkout, name: string): readonly string[] => {
   const packages = new Set<string>();
-  const roots = modulesOf(checkout).get(name)?.roots ?? [];
+  const roots = sourceModulesOf(checkout).get(name)?.roots ?? [];
   const folders = roots.map((root) => ({ folder: root.path, prefix: '' }));
   for (const { folder, prefix } of folders) {
     for (const [child, kind] of checkout.files.list(folder)) {
@@ -125,7 +143,9 @@ const modulesWithFolder: (checkout: Checkout, packageName: string) => readonly S
   (checkout: Checkout, packageName: string) => {
     const dot = packageName.lastIndexOf('.');
     const candidates =
-      dot < 0 ? [...modulesOf(checkout).values()] : modulesWithFolder(checkout, packageName.slice(0, dot));
+      dot < 0
+        ? [...sourceModulesOf(checkout).values()]
+        : modulesWithFolder(checkout, packageName.slice(0, dot));
     return candidates.filter((module) => packageFolders(checkout, module, packageName).length > 0);
   },
 );

@@ -39,6 +39,8 @@ export function unitOfDocument(checkout: Checkout, document: Document): Unit {
   return { ...references, types, simpleNames, neighbours };
 }
 
+const isConstant = /^[A-Z\d]+_[A-Z\d_]+$/;
+
 /** A helper as it is on disk. It keeps no piece of the file's text alive. */
 export const unitOfFile = derived((checkout: Checkout, file: string): Unit | undefined => {
   const document = checkout.files.read(file);
@@ -46,7 +48,7 @@ export const unitOfFile = derived((checkout: Checkout, file: string): Unit | und
   const unit = unitOfDocument(checkout, document);
   // Only the unnamed package is commonly spread over several source roots.
   const looksFurther = unit.packageName === '' || unit.types.some(({ className }) => className === undefined);
-  const names = looksFurther ? [...unit.simpleNames.keys()].filter((name) => /[a-z]/.test(name)) : [];
+  const names = looksFurther ? [...unit.simpleNames.keys()].filter((name) => !isConstant.test(name)) : [];
   return {
     ...unit,
     simpleNames: new Map(

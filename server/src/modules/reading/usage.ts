@@ -39,8 +39,14 @@ export interface Usage {
 /** The largest test of JDK 21 reaches a few thousand. */
 const maxHelpers = 20_000;
 
-export function usageOf(checkout: Checkout, graph: ModuleGraph, test: JtregTest): Usage {
-  return new UsageReader(checkout, graph, test).read();
+/** `own` is the test's file, which the tests of one file can share. */
+export function usageOf(
+  checkout: Checkout,
+  graph: ModuleGraph,
+  test: JtregTest,
+  own: Unit = unitOfDocument(checkout, test.document),
+): Usage {
+  return new UsageReader(checkout, graph, test).read(own);
 }
 
 /** Follows a test into the sources that javac would compile for it. */
@@ -61,26 +67,26 @@ class UsageReader {
     this.builds = buildsOf(checkout, test);
   }
 
-  read(): Usage {
+  read(own: Unit): Usage {
     const { checkout, test, reached } = this;
     const args = actionsOf(test.description).flatMap((action) => action.args.map(({ text }) => text));
     const mentions: (readonly string[])[] = [mentionsIn(args.join(' '))];
     for (const { file, compilation, span: place } of this.builds.builds) this.reach(file, compilation, place);
     for (const origin of reached.values()) {
-      const unit = origin.helper
-        ? unitOfFile(checkout, origin.helper)
-        : unitOfDocument(checkout, test.document);
+      const unit = origin.helper ? unitOfFile(checkout, origin.helper) : own;
       if (!unit) continue;
       this.readUnit(unit, origin);
       if (unit.mentions.length > 0) mentions.push(unit.mentions);
     }
+    // Code that no action builds is compiled or launched by the test itself.
+    const hasLooseCode = !reached.has(test.document.path) && /^import /m.test(test.document.text);
     const heaviestFirst = (a: Origin, b: Origin): number => weightOf(b) - weightOf(a);
     return {
       packages: [...this.packages.values()].sort(heaviestFirst),
       services: this.services.sort(heaviestFirst),
       internalClasses: this.internalClasses,
       mentions,
-      isOpaque: this.builds.isOpaque || reached.size >= maxHelpers,
+      isOpaque: this.builds.isOpaque || hasLooseCode || reached.size >= maxHelpers,
     };
   }
 
