@@ -13,6 +13,7 @@ const { metafile } = await build({
     extension: 'client/src/extension.ts',
     'jdk-lens': 'server/src/cli/main.ts',
     'catalog-worker': 'server/src/catalog/worker.ts',
+    'list-worker': 'server/src/catalog/list-worker.ts',
     'check-worker': 'server/src/engine/check-worker.ts',
   },
   outdir: dist,

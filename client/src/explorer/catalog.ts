@@ -1,3 +1,4 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import type { LanguageClient } from 'vscode-languageclient/node';
 import {
   testMethods,
@@ -7,6 +8,8 @@ import {
   type TestQuery,
 } from '../../../server/src/protocol/tests';
 import { UserError } from '../../../server/src/text/errors';
+
+const attempts = 4;
 
 /** The server's catalog of one checkout. */
 export class RemoteCatalog {
@@ -20,8 +23,22 @@ export class RemoteCatalog {
     ...args: Parameters<TestQueries[Name]>
   ): Promise<Awaited<ReturnType<TestQueries[Name]>>> {
     const query: TestQuery<Name> = { root: this.root, name, args };
-    const answer = await this.client.sendRequest<TestAnswer<Name>>(testMethods.query, query);
+    const answer = await this.send(query, attempts);
     if ('error' in answer) throw new UserError(answer.error);
     return answer.value;
+  }
+
+  /** A server that dies is started again, and a run that is under way needs its answer all the same. */
+  private async send<Name extends QueryName>(
+    query: TestQuery<Name>,
+    attemptsLeft: number,
+  ): Promise<TestAnswer<Name>> {
+    try {
+      return await this.client.sendRequest<TestAnswer<Name>>(testMethods.query, query);
+    } catch (error) {
+      if (attemptsLeft <= 1) throw error;
+      await pause(500);
+      return this.send(query, attemptsLeft - 1);
+    }
   }
 }

@@ -22,7 +22,7 @@ export class ConfigurationChoice {
     };
   }
 
-  /** Asks when there are several and none is chosen. Undefined in a checkout that has none. */
+  /** Undefined in a checkout that has none. Of several with none chosen it asks, and throws if the user declines. */
   async forRun(tree: CheckoutTree, wanted?: string): Promise<string | undefined> {
     if (wanted !== undefined) {
       // As with make's CONF, a part of the name will do.
@@ -30,7 +30,9 @@ export class ConfigurationChoice {
       return fitting.length === 1 ? fitting[0]?.name : wanted;
     }
     const { name, count } = await this.current(tree);
-    return name ?? (count > 0 ? this.pick(tree) : undefined);
+    const chosen = name ?? (count > 0 ? await this.pick(tree) : undefined);
+    if (count > 0 && chosen === undefined) throw new vscode.CancellationError();
+    return chosen;
   }
 
   async pick(tree: CheckoutTree): Promise<string | undefined> {

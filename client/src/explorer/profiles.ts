@@ -74,6 +74,11 @@ export class Profiles implements vscode.Disposable {
     );
   }
 
+  async runItems(items: readonly vscode.TestItem[]): Promise<void> {
+    await saveBeforeRun();
+    await this.run(new vscode.TestRunRequest(items, [], this.defaultProfile));
+  }
+
   /** Runs some words of `TEST`, and gives whether a test passed and none failed. An unknown word is a `UserError`. */
   async runWords(
     tree: CheckoutTree,
@@ -81,6 +86,7 @@ export class Profiles implements vscode.Disposable {
     job: Job,
     token?: vscode.CancellationToken,
   ): Promise<boolean> {
+    await saveBeforeRun();
     const items = await tree.itemsOf(await tree.catalog.ask('nodeIds', words));
     const request = new vscode.TestRunRequest(items, [], this.defaultProfile);
     return this.runner.run(request, [{ tree, items, include: words }], job, token);
@@ -132,6 +138,12 @@ export class Profiles implements vscode.Disposable {
       }
     });
   }
+}
+
+/** VS Code does this only for the runs that it starts itself. */
+async function saveBeforeRun(): Promise<void> {
+  if (vscode.workspace.getConfiguration('testing').get('saveBeforeTest'))
+    await vscode.workspace.saveAll(false);
 }
 
 async function askRounds(): Promise<number | undefined> {

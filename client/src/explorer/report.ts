@@ -7,6 +7,10 @@ import { inSlices } from './slices';
 /** In a larger run, only failed tests show what they printed: the window keeps all of it in memory. */
 const maxTestsWithOutput = 100;
 
+/** In a larger run, a test that does not run is left alone unless it is green. The window takes a millisecond for each mark. */
+export const maxTestsWithMarks = 1000;
+
+const green = new WeakSet<vscode.TestItem>();
 const lastFiles = new WeakMap<vscode.TestItem, ResultFiles>();
 
 /** The files of an item's last result. A method has those of its test. */
@@ -26,12 +30,16 @@ export class Report {
   readonly unknown: string[] = [];
   private earlier: ReadonlyMap<string, Status> = new Map();
   private planned: readonly string[] = [];
+  private readonly held = new Map<string, [Entry, TestResult]>();
+  private breakdown: Extract<RunEvent, { kind: 'notice' }> | undefined;
   private pending: RunEvent[] = [];
   private draining: Promise<void> | undefined;
 
   constructor(
     private readonly run: vscode.TestRun,
     private readonly tree: CheckoutTree,
+    /** make tries failed tests again. VS Code never takes a failure back, so failures wait for the end. */
+    private readonly retries: boolean = false,
   ) {}
 
   /** Starts a round. The other items of a large run are made as their results come. */
@@ -39,6 +47,7 @@ export class Report {
     this.planned = ids;
     this.earlier = new Map(this.statuses);
     if (ids.length <= maxTestsWithOutput) await this.tree.load(ids);
+    if (ids.length > maxTestsWithMarks) return;
     await inSlices(ids, (id) => {
       const entry = this.tree.entry(id);
       if (entry && !this.earlier.has(id)) this.run.enqueued(entry.item);
@@ -58,8 +67,12 @@ export class Report {
   /** Ends a round. What got no result is marked, or VS Code would go on showing that of an earlier run. */
   async end(): Promise<void> {
     await this.shown();
+    await inSlices(this.held.values(), (failure) => this.showResult(...failure));
+    this.held.clear();
     const settle = (item: vscode.TestItem): void => {
-      if (!this.statuses.has(item.id)) this.run.skipped(item);
+      if (this.statuses.has(item.id) || !this.needsMark(item)) return;
+      green.delete(item);
+      this.run.skipped(item);
     };
     await inSlices(this.planned, (id) => {
       const item = this.tree.entry(id)?.item;
@@ -82,6 +95,21 @@ export class Report {
     }
   }
 
+  /** After a failed build or a killed make: the folders that were chosen show it, though their tests may have no items. */
+  blame(items: readonly vscode.TestItem[]): void {
+    const { message, location } = this.breakdown ?? {};
+    if (message === undefined || this.planned.length <= maxTestsWithOutput) return;
+    const shown = Object.assign(new vscode.TestMessage(message), {
+      location: location && locationOf(location),
+    });
+    for (const item of items.slice(0, maxTestsWithOutput))
+      if (!this.statuses.has(item.id)) this.run.errored(item, shown);
+  }
+
+  private needsMark(item: vscode.TestItem): boolean {
+    return this.planned.length <= maxTestsWithMarks || green.has(item);
+  }
+
   private async drain(): Promise<void> {
     do {
       const events = this.pending;
@@ -98,7 +126,10 @@ export class Report {
       case 'output':
         return this.run.appendOutput(forTerminal(event.text));
       case 'notice':
-        if (event.severity === 'error') void vscode.window.showErrorMessage(firstLine(event.message));
+        if (event.severity === 'error') {
+          this.breakdown = event;
+          void vscode.window.showErrorMessage(firstLine(event.message));
+        }
         return this.run.appendOutput(
           forTerminal(`${event.message}\n`),
           event.location && locationOf(event.location),
@@ -117,10 +148,11 @@ export class Report {
     const before = this.earlier.get(id);
     if (before && (cause === 'not-reached' || (isFailure(before) && !isFailure(status)))) return;
     const entry = this.tree.entry(id);
-    // VS Code lets a result get better only by way of another start, as after a retry.
-    if (entry && this.statuses.has(id) && this.statuses.get(id) !== status) this.run.started(entry.item);
     this.statuses.set(id, status);
-    if (entry) this.showResult(entry, result);
+    this.held.delete(id);
+    if (entry && cause === 'not-reached' && !this.needsMark(entry.item)) return;
+    if (entry && this.retries && isFailure(status)) this.held.set(id, [entry, result]);
+    else if (entry) this.showResult(entry, result);
     else if (cause !== 'not-reached') this.unknown.push(id);
   }
 
@@ -135,7 +167,9 @@ export class Report {
     }
     const remark = status === 'skipped' || scores?.length ? firstLine(summary) : remarks[result.cause ?? ''];
     this.tree.setRemark(entry, remark);
+    green.delete(item);
     if (status === 'passed') {
+      green.add(item);
       this.run.passed(item, milliseconds);
     } else if (status === 'skipped') {
       if (isSmallRun) this.run.appendOutput(forTerminal(`${summary}\n`), locationOfItem(item), item);

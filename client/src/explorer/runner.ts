@@ -8,7 +8,7 @@ import { runSettingsOf, type ConfigurationChoice } from './configurations';
 import { addCoverage } from './coverage';
 import { forTerminal } from './messages';
 import type { Recipe } from './recipe';
-import { isFailure, Report } from './report';
+import { isFailure, maxTestsWithMarks, Report } from './report';
 import { wordsOf, type TreeSelection } from './tree';
 
 /** How to run a selection. */
@@ -74,7 +74,7 @@ export class Runner implements vscode.Disposable {
       job.onStart?.(run);
       const outcomes = selections.map((selection) =>
         this.runInCheckout(run, selection, job, stop.signal).catch((error: unknown) => {
-          refuse(run, selection, job, messageOf(error));
+          if (!(error instanceof vscode.CancellationError)) refuse(run, selection, job, messageOf(error));
           return false;
         }),
       );
@@ -95,7 +95,11 @@ export class Runner implements vscode.Disposable {
     const { tree } = selection;
     const { rounds = 1, execute = executePlan } = job;
     const plan = await this.plan(selection, job);
-    const report = new Report(run, tree);
+    const retries = plan.launches.some(({ variables }) =>
+      /\bRETRY_COUNT=0*[1-9]/.test(variables.JTREG ?? ''),
+    );
+    const report = new Report(run, tree, retries);
+    await tree.expand(selection.items.map(({ id }) => id).filter((id) => id.startsWith('group:')));
     const groups = selection.items.flatMap(groupsIn);
     const onEvent = (event: RunEvent): void => {
       if (event.kind === 'output') job.onOutput?.(event.text);
@@ -107,6 +111,8 @@ export class Runner implements vscode.Disposable {
       return statuses.includes('passed') && !statuses.some(isFailure);
     };
 
+    // In a large run, this is all that tells the results of an earlier one from its own.
+    if (plan.tests.length > maxTestsWithMarks) this.controller.invalidateTestResults(selection.items);
     for (const group of groups) run.started(group);
     let outcome: RunOutcome;
     let round = 0;
@@ -117,6 +123,7 @@ export class Runner implements vscode.Disposable {
       outcome = await execute(plan, { onEvent, signal }).finally(() => report.end());
     } while (outcome.end === 'finished' && (rounds === 'until-failure' ? allPassed() : round < rounds));
 
+    if (outcome.end !== 'finished') report.blame(selection.items);
     for (const group of groups) {
       const ids = await tree.catalog.ask('testIds', { include: wordsOf(group) });
       report.sumUp(group, ids, outcome.end === 'finished');

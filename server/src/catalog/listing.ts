@@ -29,6 +29,7 @@ export class Listing {
   private readonly key: string;
   private stored: FolderEntry | undefined;
   private changed = false;
+  private isSnapshot = false;
 
   constructor(
     private readonly checkout: Checkout,
@@ -79,11 +80,47 @@ export class Listing {
     this.changed = false;
   }
 
+  /**
+   * For a listing that is used once: if there is no cache, it will look at each folder and file only one time.
+   * Gives whether that is so.
+   */
+  startSnapshot(): boolean {
+    return (this.isSnapshot = this.top().entries.length === 0);
+  }
+
+  /** The folders that lie so many levels below one. */
+  foldersAt(folder: string, depth: number): string[] {
+    if (depth === 0) return [folder];
+    const below = this.placeOf(folder)?.entry.entries.filter(isFolder) ?? [];
+    return below.flatMap(({ name }) => this.foldersAt(folder + path.sep + name, depth - 1));
+  }
+
+  /** Reads all below a folder, and gives what another thread's listing can adopt. */
+  readAll(folder: string): FolderEntry | undefined {
+    Array.from(this.filesBelow(folder));
+    return this.placeOf(folder)?.entry;
+  }
+
+  adopt(folder: string, entry: FolderEntry): void {
+    const own = this.placeOf(path.dirname(folder))?.entry.entries.find(({ name }) => name === entry.name);
+    if (own && isFolder(own)) Object.assign(own, entry);
+    this.changed = true;
+  }
+
+  private top(): FolderEntry {
+    return (this.stored ??= JSON.parse(
+      readCache(this.key)?.toString() ?? '{"name":"","entries":[]}',
+    ) as FolderEntry);
+  }
+
+  private stampOf(file: string, entry: FileEntry | FolderEntry): number | undefined {
+    return (this.isSnapshot ? entry.stamp : undefined) ?? stampOf(file);
+  }
+
   private placeOf(folder: string): Place | undefined {
     const { root } = this.checkout;
     if (!isWithin(root, folder)) return undefined;
-    this.stored ??= JSON.parse(readCache(this.key)?.toString() ?? '{"name":"","entries":[]}') as FolderEntry;
-    let place = this.enter(undefined, this.stored);
+    let place = this.enter(undefined, this.top());
     for (const name of folder.slice(root.length).split(path.sep).filter(Boolean)) {
       const entry = place.entry.entries.find((each) => each.name === name);
       if (!entry || !isFolder(entry)) return undefined;
@@ -95,7 +132,7 @@ export class Listing {
   /** Brings a folder's list of entries up to date. */
   private enter(parent: Place | undefined, entry: FolderEntry): Place {
     const folder = parent ? parent.path + path.sep + entry.name : this.checkout.root;
-    const stamp = stampOf(folder);
+    const stamp = this.stampOf(folder, entry);
     if (stamp === undefined || stamp !== entry.stamp) {
       try {
         readEntries(folder, entry, stamp);
@@ -115,7 +152,7 @@ export class Listing {
     entry: FileEntry,
     properties: FolderProperties,
   ): readonly ListedTest[] | undefined {
-    let stamp = stampOf(file);
+    let stamp = this.stampOf(file, entry);
     const inFramework = frameworkOf(properties) && true;
     if (stamp !== undefined && stamp === entry.stamp && inFramework === entry.inFramework) return entry.tests;
     const tests = testsOfScannedFile(this.checkout, file, properties, (...problem) => {

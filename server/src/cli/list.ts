@@ -1,6 +1,8 @@
 import { gtestNames } from '../catalog/gtest-names';
 import { Listing } from '../catalog/listing';
+import { readAhead } from '../catalog/read-ahead';
 import type { Checkout } from '../checkout/checkout';
+import { isWithin } from '../checkout/walk';
 import type { Descriptor } from '../make/selection/descriptor';
 import { testIdsOf } from '../make/selection/expand';
 import { explainRefusal } from '../make/selection/faults';
@@ -13,7 +15,7 @@ export const listCommand: Command = {
   usage: 'list [SELECTION…]',
   summary: 'Prints the tests of a selection, or every jtreg test and gtest, whatever platform they are for.',
 
-  run(args) {
+  async run(args) {
     const { checkout, words } = readSelection(args);
     const problems: string[] = [];
     const listing = new Listing(checkout, (file, reason) =>
@@ -29,6 +31,13 @@ export const listCommand: Command = {
     const selected = words.map((word) => ({ word, descriptors: descriptorsOfWord(checkout, word) }));
     const unknown = selected.filter(({ descriptors }) => descriptors.length === 0);
     if (unknown.length > 0) return refuse(unknown.map(({ word }) => explainUnknown(checkout, word).message));
+    const named = selected.flatMap(({ descriptors }) =>
+      descriptors.flatMap((each) => (each.kind === 'path' ? each.path : [])),
+    );
+    const suites = checkout.testRoots.filter(
+      (root) => words.length === 0 || named.some((place) => isWithin(place, root)),
+    );
+    await readAhead(checkout, listing, suites);
     const ids = selected.flatMap(({ word, descriptors }) => {
       if (fromHere(word)?.path === checkout.root && descriptors[0]?.kind === 'path') return everything();
       const found = idsOf(descriptors);
@@ -42,7 +51,7 @@ export const listCommand: Command = {
     });
     printLines(words.length === 0 ? everything() : [...new Set(ids)]);
     listing.save();
-    return refuse(problems);
+    return refuse([...new Set(problems)]);
   },
 };
 

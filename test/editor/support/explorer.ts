@@ -52,6 +52,9 @@ export function snapshot([text]: TemplateStringsArray) {
     .trimEnd()}\n`;
 }
 
+/** Within a run, VS Code replaces one of these only by a later one. */
+const finalStates = ['passed', 'skipped', 'failed', 'errored'];
+
 /** What VS Code was told about one run. */
 export class RunLog {
   readonly states = new Map<vscode.TestItem, string>();
@@ -67,6 +70,7 @@ export class RunLog {
     };
     for (const state of ['enqueued', 'started', 'passed', 'skipped', 'failed', 'errored']) {
       watch(state, (item, messages) => {
+        if (finalStates.indexOf(state) < finalStates.indexOf(this.states.get(item)!)) return;
         this.states.set(item, state);
         this.messages.set(item, typeof messages === 'object' ? [messages].flat() : []);
       });

@@ -2,9 +2,10 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { afterEach, beforeEach, mock, test } from 'node:test';
+import { setTimeout as delay } from 'node:timers/promises';
 import { Listing } from '../../../server/src/catalog/listing';
 import { findCheckout } from '../../../server/src/checkout/find';
-import { writeTree } from '../../support/tree';
+import { jdkLens, writeTree } from '../../support/tree';
 import { aTest } from './support';
 
 // The listing does not remember files that were written a moment ago.
@@ -96,4 +97,13 @@ test('a file past the size limit is named each time, and the others are listed',
     assert.deepEqual(problems, ['Huge.java: It is larger than the limit of 16 MiB.']);
     listing.save();
   }
+});
+
+test('the command gives the same list from several threads as from its cache', async () => {
+  const names = Array.from({ length: 2000 }, (_, at) => `a/${at % 7}/${at}/T.java`).sort();
+  const root = writeTree({ 'TEST.ROOT': '', ...Object.fromEntries(names.map((name) => [name, aTest])) });
+  // The command has the real clock, and remembers nothing of files this young.
+  await delay(2100);
+  for (let round = 0; round < 2; round++)
+    assert.deepEqual(jdkLens(['list'], root).stdout.trim().split('\n'), names);
 });

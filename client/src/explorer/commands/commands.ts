@@ -26,9 +26,10 @@ const commands: Readonly<Record<string, Command>> = {
 export function registerCommands(parts: ExplorerParts): vscode.Disposable {
   const registered = Object.entries(commands).map(([name, command]) =>
     vscode.commands.registerCommand(`jdkLens.${name}`, (...args: unknown[]) =>
-      command(parts, ...args).catch(
-        (error: unknown) => void vscode.window.showErrorMessage(messageOf(error)),
-      ),
+      command(parts, ...args).catch((error: unknown) => {
+        if (!(error instanceof vscode.CancellationError))
+          void vscode.window.showErrorMessage(messageOf(error));
+      }),
     ),
   );
   return vscode.Disposable.from(...registered);

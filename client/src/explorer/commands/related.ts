@@ -32,5 +32,5 @@ export async function runRelatedTests({ tree, profiles }: ExplorerParts, clicked
     matchOnDescription: true,
   });
   const tests = await checkout.itemsOf(chosen?.flatMap(({ ids }) => ids) ?? []);
-  if (tests.length > 0) await profiles.run(new vscode.TestRunRequest(tests, [], profiles.defaultProfile));
+  if (tests.length > 0) await profiles.runItems(tests);
 }
