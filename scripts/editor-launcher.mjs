@@ -51,5 +51,9 @@ await page.exposeFunction('codeAutomationExit', async (code) => {
   await browser.close();
   process.exit(code);
 });
+// Drawn without a GPU, one spinning icon takes a whole core from the tests that it waits for.
+await page.addInitScript(`addEventListener('DOMContentLoaded', () => {
+  document.head.insertAdjacentHTML('beforeend', '<style>* { animation: none !important }</style>');
+})`);
 const { extensionDevelopmentPath, extensionTestsPath } = flags;
 await page.goto(address(positionals[0], { extensionDevelopmentPath, extensionTestsPath }), { timeout: 0 });
