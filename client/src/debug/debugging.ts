@@ -1,6 +1,20 @@
+import * as vscode from 'vscode';
+import { messageOf } from '../../../server/src/text/errors';
 import type { Explorer } from '../explorer/explorer';
 import type { Lens } from '../lens';
+import { debugJvmNatively } from './jvm-natively';
+import { registerNativeAdapter } from './native';
+import { createDebugProfiles } from './profile';
 
-export function registerDebugging(lens: Lens, explorer: Explorer): void {
-  void [lens, explorer];
+/** VS Code starts the Java adapter itself, as package.json tells it. */
+export function registerDebugging({ context }: Lens, explorer: Explorer): void {
+  context.subscriptions.push(
+    ...createDebugProfiles(explorer),
+    registerNativeAdapter(),
+    vscode.commands.registerCommand('jdkLens.debugJvmNatively', (...args: unknown[]) =>
+      debugJvmNatively(explorer, ...args).catch(
+        (error: unknown) => void vscode.window.showErrorMessage(messageOf(error)),
+      ),
+    ),
+  );
 }

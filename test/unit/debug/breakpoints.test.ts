@@ -71,6 +71,9 @@ public class Main {
     }
 
     static void exceptions() {
+        var task = new java.util.concurrent.FutureTask<>(java.util.Optional.empty()::get);
+        new Thread(task).start();
+        while (!task.isDone()) Thread.yield();
         try {
             throw new java.io.FileNotFoundException("mild");
         } catch (Exception e) {
@@ -187,8 +190,12 @@ onEachJdk((jdk) => {
       ['java.io.FileNotFoundException mild always', 'java.lang.IllegalStateException fatal always'],
     ],
     [
-      { filters: [], filterOptions: [{ filterId: 'all', condition: 'IOException, Error' }] },
+      { filters: [], filterOptions: [{ filterId: 'all', condition: 'IOException, AssertionError' }] },
       ['java.io.FileNotFoundException mild always'],
+    ],
+    [
+      { filters: [], filterOptions: [{ filterId: 'all', condition: 'NoSuchElementException' }] },
+      ['java.util.NoSuchElementException No value present always'],
     ],
   ] as const) {
     test(`stops at exceptions for ${JSON.stringify(choice)}`, async (t) => {

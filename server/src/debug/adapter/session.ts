@@ -127,7 +127,7 @@ export class JavaDebugSession extends DebugSession {
       onBreakpointChange: (status) => this.sendInTurn(new BreakpointEvent('changed', this.forEditor(status))),
       onOutput: (line) => this.sendEvent(new OutputEvent(`${line}\n`, 'console')),
       onEnd: (trouble) => {
-        if (trouble) this.sendEvent(new OutputEvent(`${trouble}\n`, 'important'));
+        if (trouble) this.sendEvent(new OutputEvent(`${trouble}\n`, 'stderr'));
         this.sendInTurn(new TerminatedEvent());
       },
     });

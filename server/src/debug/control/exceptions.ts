@@ -46,8 +46,11 @@ export class ExceptionBreakpoints {
     });
     if (chosen.length === 0) return undefined;
     const fate = await this.fateOf(event);
-    const matching = fate === 'uncaught' ? ['uncaught', 'all'] : fate === 'caught' ? ['all'] : [];
-    return matching.find((id) => chosen.some(({ filterId }) => filterId === id));
+    if (fate === 'uncaught' && chosen.some(({ filterId }) => filterId === 'uncaught')) return 'uncaught';
+    // Who names a class wants it wherever it is thrown: in javac, say, which has no test on its stack.
+    const wants = ({ filterId, condition }: ExceptionChoice): boolean =>
+      filterId === 'all' && (fate !== 'internal' || Boolean(condition?.trim()));
+    return chosen.some(wants) ? 'all' : undefined;
   }
 
   /** `internal`: it is the harness's or the JDK's own business, such as a class loader's failed first try. */

@@ -24,7 +24,8 @@ export async function withAgent<T>(
   const runWith = (...options: string[]): Promise<T> => run(['-javacoptions:-g', ...options]);
   if (!childJvms && !actionTypes.includes('driver')) return runWith(`-debug:${agent}`);
 
-  const file = path.join(folder, `jdwp-${port}.args`);
+  // jtreg insists on a `=` in the value of --add-opens.
+  const file = path.join(folder, `jdwp=${port}.args`);
   await fs.mkdir(folder, { recursive: true, mode: 0o700 });
   try {
     if (childJvms) {
@@ -44,7 +45,7 @@ export async function withAgent<T>(
   }
 }
 
-const argumentFile = /[\\/]jdwp-\d+\.args$/;
+const argumentFile = /[\\/]jdwp=\d+\.args$/;
 
 /** The variables and the words of a recorded command, without the agent: nothing listens for it any more. */
 export function withoutAgent(words: readonly string[]): string[] {

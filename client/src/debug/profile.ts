@@ -1,0 +1,68 @@
+import * as vscode from 'vscode';
+import { debugGtests } from '../../../server/src/make/debug/gtest';
+import type { RunOptions, RunOutcome } from '../../../server/src/make/run/events';
+import { idsOf, type RunPlan } from '../../../server/src/make/run/plan';
+import type { Explorer } from '../explorer/explorer';
+import { debugJtreg } from './java';
+import { debugNatively, nativeDebugger } from './native';
+
+/** One JVM for each action, and one test at a time. */
+const variables = { JTREG: 'TEST_MODE=othervm;JOBS=1' };
+
+/** A profile has one tag, so there are two. Either takes a folder that holds both kinds of test. */
+export function createDebugProfiles(explorer: Explorer): vscode.TestRunProfile[] {
+  return Object.entries(explorer.tags).map(([kind, tag]) =>
+    explorer.controller.createRunProfile(
+      `Debug ${kind}`,
+      vscode.TestRunProfileKind.Debug,
+      (request, token) => debug(explorer, request, token),
+      true,
+      tag,
+    ),
+  );
+}
+
+async function debug(
+  explorer: Explorer,
+  request: vscode.TestRunRequest,
+  token: vscode.CancellationToken,
+): Promise<void> {
+  const stopped = new AbortController();
+  let testRun: vscode.TestRun | undefined;
+
+  const execute = async (plan: RunPlan, { onEvent, signal: cancelled }: RunOptions): Promise<RunOutcome> => {
+    const signal = AbortSignal.any([stopped.signal, cancelled ?? stopped.signal]);
+    const warn = (message: string): void => {
+      onEvent({ kind: 'notice', severity: 'warning', message });
+      void vscode.window.showWarningMessage(message);
+    };
+    const context = { root: plan.root, testRun, signal, warn, onStop: () => stopped.abort() };
+    const jtreg = onlyJtreg(plan);
+    const files = jtreg.tests.map((id) => id.replace(/\?[^/]*$/, ''));
+    const actionTypes =
+      (await explorer.parts.tree.checkoutOf(plan.root)?.catalog.ask('actionTypes', files)) ?? [];
+    let outcome = await debugJtreg(jtreg, actionTypes, { onEvent }, context);
+    for (const launch of plan.launches) {
+      for (const part of launch.parts) {
+        if (part.kind !== 'gtest' || outcome.end !== 'finished') continue;
+        const chosen = await nativeDebugger();
+        outcome = await debugGtests(plan, launch, part, {
+          onEvent,
+          signal,
+          warn,
+          debug: (program) => debugNatively(chosen, program, context),
+        });
+      }
+    }
+    return outcome;
+  };
+  await explorer.run(request, token, { variables, execute, onStart: (run) => (testRun = run) });
+}
+
+/** It keeps the plan's warnings, and the results that need no run. */
+function onlyJtreg(plan: RunPlan): RunPlan {
+  const launches = plan.launches
+    .map((launch) => ({ ...launch, parts: launch.parts.filter((part) => part.kind === 'jtreg') }))
+    .filter(({ parts }) => parts.length > 0);
+  return { ...plan, launches, tests: launches.flatMap(({ parts }) => parts.flatMap(idsOf)) };
+}
