@@ -1,5 +1,7 @@
+import path from 'node:path';
 import * as lsp from 'vscode-languageserver/node';
 import { modulesOf } from '../checkout/modules';
+import { isProblemListName } from '../jtreg/suite/problem-list';
 import {
   checkoutsRequest,
   checkPathsRequest,
@@ -86,6 +88,13 @@ export function startServer(input: NodeJS.ReadableStream, output: NodeJS.Writabl
       modules: [...modulesOf(checkout).values()].map(({ name, folder }) => ({ name, folder })),
     })),
   );
+
+  // The notes above a test come from its suite's problem lists.
+  workspace.onFilesChanged((_checkout, changes) => {
+    const touchesNotes = changes.some(({ path: file }) => isProblemListName(path.basename(file)));
+    if (!touchesNotes || !capabilities.workspace?.codeLens?.refreshSupport) return;
+    connection.sendRequest(lsp.CodeLensRefreshRequest.type).catch(() => undefined);
+  });
 
   serveFeatures(workspace, diagnostics);
   serveMoves(workspace);

@@ -82,6 +82,7 @@ export function variableIn(substitution: string): string | undefined {
 }
 
 const blanks = /(?:[ \t\f\v]|\\\r?\n)*/y;
+const ordinary = /[\w./:=+,-]+/y;
 const operator = /\r\n?|\n|;;&?|;&|&&|\|[|&]?|[;&()]/y;
 const redirection = /\d{0,2}(?:<<<|<<-?|>>|<>|[<>]&|>\||[<>])|&>>?/y;
 
@@ -136,9 +137,9 @@ class Reader {
 
   private take(pattern: RegExp): string {
     pattern.lastIndex = this.at;
-    const [taken = ''] = pattern.exec(this.text) ?? [];
-    this.at += taken.length;
-    return taken;
+    const from = this.at;
+    if (pattern.test(this.text)) this.at = pattern.lastIndex;
+    return this.text.slice(from, this.at);
   }
 
   private skipHereDocuments(): void {
@@ -163,6 +164,11 @@ class Reader {
     };
     while (this.at < text.length) {
       const from = this.at;
+      if (this.take(ordinary)) {
+        builder.copy(this.script, from, this.at);
+        for (let at = from; at < this.at; at++) quoted.push(quote !== '');
+        continue;
+      }
       const character = text.charAt(from);
       const endsWord =
         quote === '' ? ' \t\f\v\r\n;&|()<>'.includes(character) : isOpen && '\r\n'.includes(character);
@@ -186,7 +192,7 @@ class Reader {
       }
     }
     const whole = placeOf(this.script, span(start, this.at));
-    return { ...builder.build(whole), raw: text.slice(start, this.at), substitutions, quoted };
+    return Object.assign(builder.build(whole), { raw: text.slice(start, this.at), substitutions, quoted });
   }
 
   private skipSubstitution(depth: number): boolean {

@@ -12,10 +12,11 @@ export interface Excerpt {
   readonly span: Span;
 }
 
-/** A stretch of a file that needs no unquoting. */
-export function verbatim(text: string, start: number = 0): Excerpt {
-  const starts = Array.from({ length: text.length }, (_, index) => start + index);
-  return { text, starts, ends: starts.map((at) => at + 1), span: span(start, start + text.length) };
+/** A whole file, which needs no unquoting. */
+export function verbatim(text: string): Excerpt {
+  const [starts, ends] = [new Array<number>(text.length), new Array<number>(text.length)];
+  for (let at = 0; at < text.length; at++) ends[at] = (starts[at] = at) + 1;
+  return { text, starts, ends, span: span(0, text.length) };
 }
 
 /** Where a stretch of an excerpt's text stands in the file. */
@@ -55,7 +56,11 @@ export class ExcerptBuilder {
   }
 
   copy(source: Excerpt, from: number = 0, to: number = source.text.length): void {
-    for (let at = from; at < to; at++) this.add(source.text.charAt(at), placeOf(source, span(at, at + 1)));
+    this.text += source.text.slice(from, to);
+    for (let at = from; at < to; at++) {
+      this.starts.push(source.starts[at] ?? 0);
+      this.ends.push(source.ends[at] ?? 0);
+    }
   }
 
   build(whole: Span): Excerpt {

@@ -8,7 +8,15 @@ import { didYouMean, nearest } from '../../text/suggest';
 import type { Word } from '../finder/comments';
 import { removeWord } from './fixes';
 import { checkFormat, continuationFix, lostContinuation, strayContinuationFix } from './format-checks';
-import { groupFilesOf, type Groups, groupsIn, maxGroups, memberOf, tooManyGroups } from './groups';
+import {
+  groupFilesOf,
+  type Groups,
+  groupsIn,
+  maxGroups,
+  memberOf,
+  savedGroupFile,
+  tooManyGroups,
+} from './groups';
 import { mendPath } from './paths';
 import { propertiesOf, type Property } from './properties';
 import { report } from './rules';
@@ -25,7 +33,7 @@ export function inSuite(context: Context): GroupContext {
   const root = checkout.testRootOf(folder) ?? folder;
   const files = new Set([...groupFilesOf(checkout, root), document.path]);
   const documents = [...files].flatMap((file) =>
-    file === document.path ? document : (checkout.files.read(file) ?? []),
+    file === document.path ? document : (savedGroupFile(checkout, file) ?? []),
   );
   return { ...context, root, groups: groupsIn(documents) };
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { type Checkout, derived } from '../../checkout/checkout';
 import type { Location } from '../../checkout/language';
 import { isWithin } from '../../checkout/walk';
-import type { Document } from '../../text/document';
+import { type Document, perDocument } from '../../text/document';
 import { UserError } from '../../text/errors';
 import { span, type Span } from '../../text/span';
 import { syntaxOf, type Word } from '../finder/comments';
@@ -53,25 +53,38 @@ export function groupFilesOf(checkout: Checkout, root: string): string[] {
   return names.map((name) => path.resolve(root, withoutBrackets(name)));
 }
 
+/** A group file as it is on disk, kept so that it is parsed once. */
+export const savedGroupFile = derived((checkout: Checkout, file: string) => checkout.files.read(file));
+
 /** The groups of the suite at `root`, in file order. */
 export const groupsOf = derived((checkout: Checkout, root: string): Groups =>
-  groupsIn(groupFilesOf(checkout, root).flatMap((file) => checkout.files.read(file) ?? [])),
+  groupsIn(groupFilesOf(checkout, root).flatMap((file) => savedGroupFile(checkout, file) ?? [])),
 );
+
+const groupsInFile = perDocument((document): Groups => {
+  const groups = new Map<string, Group>();
+  for (const { key, words, separator } of propertiesOf(document).properties) {
+    groups.set(key.text, {
+      name: key.text,
+      definitions: [{ path: document.path, position: document.lines.positionAt(key.span.start) }],
+      members: words.map(memberOf),
+      knownToMake: separator?.text === '=',
+    });
+  }
+  return groups;
+});
 
 export function groupsIn(documents: readonly Document[]): Groups {
   const groups = new Map<string, Group>();
-  for (const document of documents) {
-    const lastOfEach = new Map(propertiesOf(document).properties.map((each) => [each.key.text, each]));
-    for (const [name, { key, words, separator }] of lastOfEach) {
-      const earlier = groups.get(name);
-      const location = { path: document.path, position: document.lines.positionAt(key.span.start) };
-      groups.set(name, {
-        name,
-        definitions: [...(earlier?.definitions ?? []), location],
-        members: [...(earlier?.members ?? []), ...words.map(memberOf)],
-        knownToMake: earlier?.knownToMake === true || separator?.text === '=',
-      });
-    }
+  for (const group of documents.flatMap((document) => [...groupsInFile(document).values()])) {
+    const earlier = groups.get(group.name);
+    const joined = earlier && {
+      name: group.name,
+      definitions: [...earlier.definitions, ...group.definitions],
+      members: [...earlier.members, ...group.members],
+      knownToMake: earlier.knownToMake || group.knownToMake,
+    };
+    groups.set(group.name, joined ?? group);
   }
   return groups;
 }

@@ -25,7 +25,9 @@ function mendName(name: string, entries: ReadonlyMap<string, unknown>): string |
   const { name: stem, ext } = path.parse(name);
   const names = [...entries.keys()].map((entry) => path.parse(entry));
   const sameStem = names.flatMap((entry) => (entry.name === stem && entry.ext !== '' ? [entry.base] : []));
-  const stems = names.flatMap((entry) => (entry.ext === ext ? [entry.name] : []));
+  // Tests that differ only in their numbers are siblings, not misspellings.
+  const isSibling = (other: string): boolean => other.replace(/\d/g, '0') === stem.replace(/\d/g, '0');
+  const stems = names.flatMap((entry) => (entry.ext === ext && !isSibling(entry.name) ? [entry.name] : []));
   const near = nearest(stem, stems);
   return nearest(name, sameStem) ?? sameStem[0] ?? (near === undefined ? undefined : near + ext);
 }

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { type Checkout, derived } from '../../checkout/checkout';
 import type { Context } from '../../checkout/language';
 import { changeTo, type Fix } from '../../text/edit';
 import type { Finding } from '../../text/finding';
@@ -58,30 +59,44 @@ function duplicate(context: Context, earlier: ProblemLine, line: ProblemLine): F
   ]);
 }
 
+/** Why an entry's path names no test file, and what was meant. The key is the suite's root, a NUL and the path. */
+const faultOfPath = derived(
+  (checkout: Checkout, key: string): [fault: string, meant?: string] | undefined => {
+    const [root, file] = [key.slice(0, key.indexOf('\0')), key.slice(key.indexOf('\0') + 1)];
+    // jtreg compares names, so no other spelling of the path will do.
+    const spellings = [file, file.replaceAll('\\', '/')].flatMap((name) => [
+      path.join(root, name),
+      checkout.resolve(name),
+    ]);
+    const found = spellings.find((each) => checkout.files.kindOf(path.resolve(each)));
+    if (found === undefined) return [`${file} does not exist`, mendPath(checkout, root, file)];
+    if (!checkout.files.isFile(found)) return [`${file} is a folder, and jtreg matches single tests`];
+    const proper = path.relative(root, found).replaceAll(path.sep, '/');
+    if (proper.startsWith('../')) return [`${file} is in another suite`];
+    if (proper !== file) return ["jtreg knows a test by its plain path from the suite's root", proper];
+    if (idsOfFile(checkout, found).length > 0) return undefined;
+    // An applet's description is in its page.
+    const page = file.replace(/\.java$/, '.html');
+    return [
+      `${file} holds no test`,
+      idsOfFile(checkout, path.join(root, page)).length > 0 ? page : undefined,
+    ];
+  },
+);
+
 function checkTest(context: Context, root: string, line: ProblemLine): Finding[] {
   const { checkout } = context;
   const { file, id } = splitTestName(line.test.text);
-  const stale = (fault: string, meant?: string): Finding[] => {
-    const at = span(line.test.span.start, line.test.span.start + file.length);
-    const message = `${fault}, so this entry excludes nothing.${didYouMean(meant) || ' Correct or remove it.'}`;
-    return [
-      report('suite/stale-test', line.test.span, message, [...changeTo(at, meant), removal(context, line)]),
-    ];
-  };
-  // jtreg compares names, so no other spelling of the path will do.
-  const spellings = [file, file.replaceAll('\\', '/')].flatMap((name) => [
-    path.join(root, name),
-    checkout.resolve(name),
-  ]);
-  const found = spellings.find((each) => checkout.files.kindOf(path.resolve(each)));
-  if (found === undefined) return stale(`${file} does not exist`, mendPath(checkout, root, file));
-  if (!checkout.files.isFile(found)) return stale(`${file} is a folder, and jtreg matches single tests`);
-  const proper = path.relative(root, found).replaceAll(path.sep, '/');
-  if (proper.startsWith('../')) return stale(`${file} is in another suite`);
-  if (proper !== file) return stale("jtreg knows a test by its plain path from the suite's root", proper);
-  const ids = idsOfFile(checkout, found);
-  if (ids.length === 0) return stale(`${file} holds no test`);
-  return ids.includes(id) ? [] : [wrongId(context, line, ids)];
+  const [fault, meant] = faultOfPath(checkout, `${root}\0${file}`) ?? [];
+  if (fault === undefined) {
+    const ids = idsOfFile(checkout, path.join(root, file));
+    return ids.includes(id) ? [] : [wrongId(context, line, ids)];
+  }
+  const at = span(line.test.span.start, line.test.span.start + file.length);
+  const message = `${fault}, so this entry excludes nothing.${didYouMean(meant) || ' Correct or remove it.'}`;
+  return [
+    report('suite/stale-test', line.test.span, message, [...changeTo(at, meant), removal(context, line)]),
+  ];
 }
 
 function wrongId(context: Context, line: ProblemLine, ids: readonly (string | undefined)[]): Finding {

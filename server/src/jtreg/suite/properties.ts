@@ -22,7 +22,8 @@ export interface PropertiesFile {
   readonly badEscapes: readonly Span[];
 }
 
-interface Character {
+/** An escape, a blank, a `=` or `:`, or a run of other characters. */
+interface Piece {
   readonly text: string;
   readonly start: number;
   readonly end: number;
@@ -41,8 +42,8 @@ export const propertiesOf = perDocument(({ text }): PropertiesFile => {
       at = skip(/[^\r\n]*/y, text, at);
       continue;
     }
-    const { characters, end } = readLogicalLine(text, at, badEscapes);
-    if (characters.length > 0) properties.push(toProperty(characters, span(at, end)));
+    const { pieces, end } = readLogicalLine(text, at, badEscapes);
+    if (pieces.length > 0) properties.push(toProperty(pieces, span(at, end)));
     at = end;
   }
   return { properties, badEscapes };
@@ -53,61 +54,62 @@ function skip(pattern: RegExp, text: string, at: number): number {
   return pattern.test(text) ? pattern.lastIndex : at;
 }
 
-function readLogicalLine(
-  text: string,
-  from: number,
-  badEscapes: Span[],
-): { characters: Character[]; end: number } {
-  const characters: Character[] = [];
+function readLogicalLine(text: string, from: number, badEscapes: Span[]): { pieces: Piece[]; end: number } {
+  const pieces: Piece[] = [];
   let at = from;
   while (at < text.length && text[at] !== '\n' && text[at] !== '\r') {
     const start = at;
     if (text[at] !== '\\') {
-      characters.push({ text: text.charAt(at++), start, end: at, escaped: false });
+      at = skip(/[^\\ \t\v\f\r\n=:]+|[^]/y, text, at);
+      pieces.push({ text: text.slice(start, at), start, end: at, escaped: false });
     } else if ((at = skip(/\\(?:\r\n?|\n|$)[ \t\f]*/y, text, start)) === start) {
       const escape = readEscape(text, start);
       if (escape.text === 'u' && escape.end === start + 2) badEscapes.push(span(start, escape.end));
-      characters.push(escape);
+      pieces.push(escape);
       at = escape.end;
     }
   }
-  return { characters, end: at };
+  return { pieces, end: at };
 }
 
-function readEscape(text: string, start: number): Character {
+function readEscape(text: string, start: number): Piece {
   const hex = /^u([\da-fA-F]{4})/.exec(text.slice(start + 1, start + 6))?.[1];
   if (hex) return { text: String.fromCharCode(parseInt(hex, 16)), start, end: start + 6, escaped: true };
   const letter = text.charAt(start + 1);
   return { text: namedEscapes[letter] ?? letter, start, end: start + 2, escaped: true };
 }
 
-function toProperty(characters: readonly Character[], whole: Span): Property {
+function toProperty(pieces: readonly Piece[], whole: Span): Property {
   const isOneOf = (index: number, set: string): boolean => {
-    const character = characters[index];
-    return character !== undefined && !character.escaped && set.includes(character.text);
+    const piece = pieces[index];
+    return piece !== undefined && !piece.escaped && piece.text.length === 1 && set.includes(piece.text);
   };
   let at = 0;
-  while (at < characters.length && !isOneOf(at, '=: \t\f')) at++;
-  const key = join(characters.slice(0, at), whole.start);
+  while (at < pieces.length && !isOneOf(at, '=: \t\f')) at++;
+  const key = join(pieces.slice(0, at), whole.start);
   while (isOneOf(at, ' \t\f')) at++;
-  const separator = isOneOf(at, '=:') ? join(characters.slice(at, ++at), 0) : undefined;
+  const separator = isOneOf(at, '=:') ? join(pieces.slice(at, ++at), 0) : undefined;
   while (isOneOf(at, ' \t\f')) at++;
-  const value = characters.slice(at);
+  const value = pieces.slice(at);
   return { key, value: join(value, whole.end), words: split(value), separator, span: whole };
 }
 
-function join(characters: readonly Character[], whereEmpty: number): Word {
+function join(pieces: readonly Piece[], whereEmpty: number): Word {
   return {
-    text: characters.map((character) => character.text).join(''),
-    span: span(characters[0]?.start ?? whereEmpty, characters.at(-1)?.end ?? whereEmpty),
+    text: pieces.map((piece) => piece.text).join(''),
+    span: span(pieces[0]?.start ?? whereEmpty, pieces.at(-1)?.end ?? whereEmpty),
   };
 }
 
-function split(characters: readonly Character[]): Word[] {
-  const { text } = join(characters, 0);
-  return [...text.matchAll(/[^ \t\n\v\f\r]+/g)].map(({ index, 0: word }) =>
-    join(characters.slice(index, index + word.length), 0),
-  );
+function split(pieces: readonly Piece[]): Word[] {
+  const words: Word[] = [];
+  let from = 0;
+  for (let at = 0; at <= pieces.length; at++) {
+    if (!/^[ \t\n\v\f\r]$/.test(pieces[at]?.text ?? ' ')) continue;
+    if (at > from) words.push(join(pieces.slice(from, at), 0));
+    from = at + 1;
+  }
+  return words;
 }
 
 /** The blank-separated words of a value that may be absent. */

@@ -34,6 +34,7 @@ export function respellRooted(
   target: string,
 ): string | undefined {
   if (bases.some((base) => path.resolve(path.join(moved(base), name)) === moved(target))) return undefined;
-  const base = bases.find((each) => isWithin(moved(each), moved(target)));
+  const own = bases.filter((each) => path.resolve(path.join(each, name)) === target);
+  const base = [...own, ...bases].find((each) => isWithin(moved(each), moved(target)));
   return base === undefined ? undefined : respell(moved, name, base, target);
 }

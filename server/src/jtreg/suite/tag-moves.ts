@@ -4,7 +4,7 @@ import { isWithin } from '../../checkout/walk';
 import type { Edit } from '../../text/edit';
 import { lineEndOf } from '../../text/lines';
 import { span } from '../../text/span';
-import { type Action, actionsOf, classesOf, filesOf, launchOf, runsClass } from '../finder/actions';
+import { type Action, actionsOf, classesOf, filesOf, launchOf, optionOf, runsClass } from '../finder/actions';
 import { partOf, type Word } from '../finder/comments';
 import { resolveLibrary, sourceFolderOf } from '../finder/libraries';
 import { ClassLocator, resolveFile } from '../finder/locate';
@@ -30,11 +30,10 @@ export function editsInTags(checkout: Checkout, moved: Relocation, test: JtregTe
   });
   const files = actions.flatMap((action) =>
     filesOf(action).flatMap((word) => {
-      const [target, base] = [word, { ...word, text: '' }].map((each) => resolveFile(test, action, each));
-      if (!target || !checkout.files.isFile(target)) return [];
-      const inModule =
-        action.args.includes(word) && action.options.some(({ name }) => name.text === 'module');
-      return change(word, fromTest(word.text, target, inModule ? base : oldFolder));
+      const target = resolveFile(test, action, word);
+      if (!checkout.files.isFile(target)) return [];
+      const module = action.args.includes(word) ? optionOf(action, 'module')?.value?.text : undefined;
+      return change(word, fromTest(word.text, target, path.join(oldFolder, module ?? '')));
     }),
   );
   const classes = new ClassMoves(checkout, moved, test, newFolder);

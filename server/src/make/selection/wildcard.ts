@@ -29,7 +29,8 @@ export function wildcard(checkout: Checkout, pattern: string): string[] {
   for (const segment of segments) {
     found = found.flatMap((folder) => {
       const real = path.resolve(folder + '/');
-      if (!files.isFolder(real)) return [];
+      // GNU make also finds a file whose name has a / after it.
+      if (!files.isFolder(real)) return segment === '' && files.isFile(real) ? [folder] : [];
       if (files.kindOf(path.resolve(real, segment))) return [`${folder}/${segment}`];
       if (!/[*?[]/.test(segment)) return [];
       return [...files.list(real).keys()]

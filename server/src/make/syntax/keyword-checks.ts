@@ -23,7 +23,8 @@ export function checkKeywords(checkout: Checkout, variable: ControlVariable, tex
   const findings = parts.flatMap((part, index): Finding[] => {
     const setting = settingIn(part);
     const { whole, name, value } = setting;
-    if (part.text === '' || whole.text === 'help' || isOpen(name)) return [];
+    // make drops the blanks at the start of a variable.
+    if ((index === 0 ? whole : part).text === '' || whole.text === 'help' || isOpen(name)) return [];
     if (whole.text === '') {
       const message = `make takes the blank after this ; for a keyword, and stops. Remove it.`;
       return [

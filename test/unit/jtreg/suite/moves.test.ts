@@ -17,6 +17,8 @@ const files = {
   'test/jdk/io/Golden.out': '',
   'test/jdk/io/zip/Zip.java':
     '/* @test\n * @library .. /test/lib\n * @build Helper jdk.test.lib.Utils\n * @run main Zip */',
+  'test/jdk/patch/Patch.java': '/* @test\n * @compile/module=java.base p/Helper.java */',
+  'test/jdk/patch/java.base/p/Helper.java': '',
   'test/jdk/iota/Helper.java': '',
   'test/jdk/iota/Other.java': '/* @test\n * @run main Helper */',
 };
@@ -80,5 +82,11 @@ test('a test that moves keeps its libraries and helpers in reach', () => {
   });
   assert.deepEqual(move('jdk/iota/Other.java', 'jdk/iota/deep/Other.java'), {
     'jdk/iota/Other.java': ' * @library ..',
+  });
+});
+
+test("a source of a patched module keeps its path from the module's folder", () => {
+  assert.deepEqual(move('jdk/patch/java.base/p/Helper.java', 'jdk/patch/java.base/p/Aide.java'), {
+    'jdk/patch/Patch.java': ' * @compile/module=java.base p/Aide.java */',
   });
 });
