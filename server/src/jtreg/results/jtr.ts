@@ -61,6 +61,8 @@ export function parseJtr(text: string): Jtr {
       const bodyStart = next;
       next = afterLines(text, next, Number(lines));
       if (next < text.length && !startsPart(text, next)) next = afterLines(text, next, 1);
+      // A file whose middle was left out has fewer lines than it says.
+      if (next === text.length) next = Math.max(bodyStart, lastResultIn(text) ?? next);
       const body = text.slice(bodyStart, next).replaceAll('\r\n', '\n');
       const whole = span(start, endOfContent(text, start, next));
       section.streams.push({ name, span: whole, text: escaped ? unescapeStream(body) : body });
@@ -120,6 +122,13 @@ function afterLines(text: string, start: number, count: number): number {
     if (at === 0) return text.length;
   }
   return at;
+}
+
+/** Where the last action's result starts, in a file that has its end. */
+function lastResultIn(text: string): number | undefined {
+  const from = Math.max(0, text.length - 100_000);
+  const at = text.slice(from).search(/\nresult: .*\s{1,8}test result: .*\s{0,8}$/);
+  return at < 0 ? undefined : from + at + 1;
 }
 
 function endOfContent(text: string, start: number, next: number): number {

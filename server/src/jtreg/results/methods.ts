@@ -20,14 +20,8 @@ const testNgEnd = /\): (success|failure|skip)(?: \[(\d+)ms\])?$/;
 const summaryLine = /^(?:\[ JUnit Tests: found|Total tests run: )/;
 const ranks = { skipped: 0, passed: 1, unfinished: 2, failed: 3 };
 
-/** Reads what jtreg's JUnit and TestNG listeners print. */
-export function methodsIn(output: string, actionPassed: boolean): MethodOutcome[] {
-  const reader = new MethodReader();
-  for (const line of output.split('\n')) reader.read(line);
-  return reader.finish(actionPassed);
-}
-
-class MethodReader {
+/** Reads what jtreg's JUnit and TestNG listeners print, line by line. */
+export class MethodReader {
   private readonly outcomes = new Map<string, MethodOutcome>();
   private readonly running = new Map<string, number>();
   /** Methods that may have had further invocations, of which the output says nothing. */

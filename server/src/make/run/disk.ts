@@ -1,7 +1,15 @@
 import fs from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
-import { maxFileBytes } from '../../checkout/files';
+
 import { decode } from '../../text/decode';
+
+/** More would hold up the editor. jtreg itself keeps 100,000 characters of each stream, unless it is told otherwise. */
+const maxFileBytes = 4 * 1024 * 1024;
+const maxOutput = 250_000;
+/** For a file that lists many tests, and is read line by line or in the server. */
+export const maxListBytes = 64 * 1024 * 1024;
+/** In jtreg's words, so that the reader of methods knows of it. */
+const gap = '\nOutput overflow:\n…\n';
 
 /** When a file was last written; undefined if it is no regular file. */
 export async function writtenAt(file: string): Promise<number | undefined> {
@@ -9,19 +17,23 @@ export async function writtenAt(file: string): Promise<number | undefined> {
   return status?.isFile() ? status.mtimeMs : undefined;
 }
 
-/** The text of a file that was written at or after `since`. Of one beyond the size limit, the start and the end. */
-export async function readText(file: string, since: number = 0): Promise<string | undefined> {
+/** The text of a file that was written at or after `since`. Of one beyond `most` bytes, the start and the end. */
+export async function readText(
+  file: string,
+  since: number = 0,
+  most: number = maxFileBytes,
+): Promise<string | undefined> {
   if (((await writtenAt(file)) ?? -1) < since) return undefined;
   const handle = await fs.open(file).catch(() => undefined);
   try {
     if (!handle) return undefined;
     const { size } = await handle.stat();
-    if (size <= maxFileBytes) return decode(await handle.readFile()).text;
-    const half = maxFileBytes / 8;
-    const bytes = Buffer.alloc(2 * half);
+    if (size <= most) return decode(await handle.readFile()).text;
+    const half = most / 2;
+    const bytes = Buffer.alloc(most);
     await handle.read(bytes, 0, half, 0);
     await handle.read(bytes, half, half, size - half);
-    return decode(bytes).text;
+    return [bytes.subarray(0, half), bytes.subarray(half)].map((part) => part.toString()).join(gap);
   } catch {
     return undefined;
   } finally {
@@ -35,11 +47,11 @@ export async function firstExisting(paths: readonly string[]): Promise<string | 
 }
 
 /** The start and the end of a long text, cut at line ends. */
-export function abridged(text: string, most: number): string {
+export function abridged(text: string, most: number = maxOutput): string {
   if (text.length <= most) return text;
   const head = text.slice(0, text.lastIndexOf('\n', most / 2) + 1 || most / 2);
   const tail = text.slice(-most / 2);
-  return `${head}\nOutput overflow:\n…\n${tail.slice(tail.indexOf('\n') + 1)}`;
+  return head + gap + tail.slice(tail.indexOf('\n') + 1);
 }
 
 /** The items of a long list, with pauses in which the event loop runs. */
@@ -53,6 +65,6 @@ export async function* paced<T>(items: Iterable<T>): AsyncGenerator<T> {
   }
 }
 
-export function linesOf(text: string): AsyncGenerator<string> {
-  return paced(text.split(/\r?\n/));
+export async function* linesOf(text: string): AsyncGenerator<string> {
+  for await (const [, line = ''] of paced(text.matchAll(/([^\r\n]*)(?:\r?\n|\r|$)/g))) yield line;
 }

@@ -9,7 +9,7 @@ import { relocation } from '../../jtreg/results/sources';
 import { splitTestName } from '../../jtreg/suite/problem-list';
 import { UserError } from '../../text/errors';
 import { makeTestNames } from '../selection/named';
-import { firstExisting, readText, writtenAt } from './disk';
+import { firstExisting, maxListBytes, readText, writtenAt } from './disk';
 import type { TestResult } from './events';
 import { filtered } from './following/follower';
 import { folderNameOf } from './following/launch';
@@ -106,6 +106,10 @@ function readerOf(file: string): Reader | undefined {
   return readers.get(name);
 }
 
+async function readList(file: string): Promise<string> {
+  return (await readText(file, 0, maxListBytes)) ?? '';
+}
+
 const readJtr: Reader = async (checkout, file) => {
   const jtr = parseJtr((await readText(file)) ?? '');
   const { properties } = jtr;
@@ -125,7 +129,7 @@ const readJtr: Reader = async (checkout, file) => {
 };
 
 const readNotRun: Reader = async (checkout, file) =>
-  [...reasonsIn((await readText(file)) ?? '')].flatMap(([name, reason]) => {
+  [...(await reasonsIn(await readList(file)))].flatMap(([name, reason]) => {
     const suite = suiteWith(checkout, name, file);
     const id = path.posix.join(suite ?? '', name);
     const test = testsOfFile(checkout, checkout.resolve(splitTestName(id).file)).find(
@@ -143,7 +147,7 @@ function suiteWith(checkout: Checkout, name: string, result: string): string | u
 }
 
 const readGtests: Reader = async ({ root }, file) => {
-  const text = (await readText(file)) ?? '';
+  const text = await readList(file);
   const outcomes: GtestOutcome[] = [];
   if (file.endsWith('.txt')) {
     const reader = new GtestReader({ started: () => undefined, ended: (outcome) => outcomes.push(outcome) });
@@ -172,7 +176,7 @@ const readMicros: Reader = async (_, file) => {
     started: () => undefined,
     ended: (result) => results.set(result.id, result),
   });
-  for (const line of ((await readText(file)) ?? '').split(/\r?\n/)) reader.read(line);
+  for (const line of (await readList(file)).split(/\r?\n/)) reader.read(line);
   reader.finish();
   return [...results.values()];
 };

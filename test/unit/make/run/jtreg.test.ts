@@ -323,3 +323,14 @@ test('a test that passes when make retries it has passed', async () => {
   assert.match(output, /TEST RESULT: Failed/);
   assert.deepEqual(statuses, { [`${sample}/Flaky.sh`]: 'passed' });
 });
+
+test('a selection that is all filtered out is skipped, also when the report lists nothing', async () => {
+  const include = ['ProblemListed', 'Requires'].map((name) => `${sample}/filtered/${name}.java`);
+  const { results } = await run(copySampleJdk(), { include, variables: { JTREG: 'REPORT=executed' } });
+  assert.deepEqual(
+    results.map(({ status }) => status),
+    ['skipped', 'skipped'],
+  );
+  assert.match(results[0].summary, /ProblemList.txt:3/);
+  assert.match(results[1].summary, /@requires os.processors > 100000/);
+});

@@ -135,3 +135,12 @@ test('a keyword that make rejects is named, and is no failed build', async () =>
   assert.match(notices[0], /^make stopped with exit code 2: JOB=2 is not a valid keyword for JTREG/);
   assert.deepEqual(Object.values(statuses), ['errored: not-reached']);
 });
+
+test('coverage counts only if this run wrote it', async () => {
+  const root = copySampleJdk();
+  const file = 'build/sample/test-results/jcov-output/result.xml';
+  fs.appendFileSync(path.join(root, 'test/make/TestMake.gmk'), `\ncover:\n\ttouch ${file}\n`);
+  fs.utimesSync(path.join(writeTree({ [file]: '' }, root), file), 1, 1);
+  assert.deepEqual((await run(root, { include: ['make-keywords'] })).coverageFiles, []);
+  assert.deepEqual((await run(root, { include: ['make-cover'] })).coverageFiles, [path.join(root, file)]);
+});

@@ -79,3 +79,17 @@ ${head('fails', 1)}Iteration   1: <failure>\n\njava.lang.Error: no\n\tat p.B.fai
     ['micro:p.B.fails', 'failed', 'java.lang.Error: no'],
   );
 });
+
+test('a result beyond the size limit keeps its status and its exception', async () => {
+  const flood = 'a line of output\n'.repeat(400_000);
+  assert.deepEqual(statusesOf(await ofAction('main', 'Passed. Execution successful', flood)), {
+    [id]: 'passed',
+  });
+  const [{ failures, output }] = await ofAction(
+    'main',
+    'Failed. java.lang.Error: last',
+    `${flood}java.lang.Error: last\n\tat A.main(A.java:1)\n`,
+  );
+  assert.deepEqual([failures[0].message, failures[0].location?.line], ['java.lang.Error: last', 0]);
+  assert.ok(output!.length < 300_000);
+});

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { GtestReader, type GtestOutcome } from '../../../gtest/results';
-import { linesOf, readText } from '../disk';
+import { linesOf, maxListBytes, readText } from '../disk';
 import type { GtestPart } from '../plan';
 import { resultOfGtest } from '../results/gtest';
 import { filtered, notReached, Tail, type Follower, type Stage, type Unreported } from './follower';
@@ -57,7 +57,11 @@ export class GtestFollower implements Follower {
   private async catchUp(): Promise<void> {
     const outcomes: GtestOutcome[] = [];
     const reader = new GtestReader({ started: () => undefined, ended: (outcome) => outcomes.push(outcome) });
-    const text = await readText(path.join(this.stage.resultsFolder, 'gtest.txt'), this.stage.since);
+    const text = await readText(
+      path.join(this.stage.resultsFolder, 'gtest.txt'),
+      this.stage.since,
+      maxListBytes,
+    );
     for await (const line of linesOf(text ?? '')) {
       this.hasSummedUp ||= summaryLine.test(line);
       reader.read(line);

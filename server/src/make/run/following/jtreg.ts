@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { parseJtr, resultStem } from '../../../jtreg/results/jtr';
-import { readText } from '../disk';
+import { maxListBytes, paced, readText } from '../disk';
 import type { TestResult } from '../events';
 import { idsOf, type JtregPart, type PlannedTest } from '../plan';
 import { reportIn, resultsOfJtr } from '../results/jtreg';
-import { explainSkip, reasonsIn } from '../results/skips';
+import { explainSkip, guessSkip, reasonsIn } from '../results/skips';
 import { filtered, notReached, Tail, type Follower, type Stage, type Unreported } from './follower';
 import { Trace } from './trace';
 
@@ -38,7 +38,7 @@ export class JtregFollower implements Follower {
     const name = endOfTest.exec(line)?.[1];
     if (name !== undefined) this.stage.later(() => this.take(name, false));
     else if (line.startsWith('Test results: ')) this.hasSummedUp = true;
-    else if (line.startsWith('Error: ') && !line.startsWith('Error: Some tests failed'))
+    else if (line.startsWith('Error: ') && !/^Error: (Some tests failed|No tests selected)/.test(line))
       this.complaint = line;
     // The user's options may name another work folder.
     else if (line.startsWith('Results written to '))
@@ -47,8 +47,8 @@ export class JtregFollower implements Follower {
 
   async finish(): Promise<Unreported> {
     const { stage } = this;
-    const reasons = reasonsIn(
-      (await readText(path.join(stage.resultsFolder, 'text/notRun.txt'), stage.since)) ?? '',
+    const reasons = await reasonsIn(
+      (await readText(path.join(stage.resultsFolder, 'text/notRun.txt'), stage.since, maxListBytes)) ?? '',
     );
     for (const name of this.planned.keys()) {
       if (!this.seen.has(name) && !reasons.has(name)) await this.take(name, true);
@@ -58,8 +58,7 @@ export class JtregFollower implements Follower {
       const reason = reasons.get(name);
       if (reason !== undefined)
         return filtered(explainSkip(reason, this.planned.get(name)?.obstacles, stage.makeLine));
-      if (this.hasSummedUp && !this.complaint)
-        return filtered('jtreg did not run it, and its report does not say why.');
+      if (this.hasSummedUp && !this.complaint) return filtered(guessSkip(this.planned.get(name)?.obstacles));
       return notReached(`jtreg ended before this test. ${this.complaint ?? `\n${this.tail.toString()}`}`);
     };
   }
@@ -85,7 +84,7 @@ export class JtregFollower implements Follower {
       suite,
       report: reportIn(resultsFolder),
     });
-    for (const result of chosenOf(results, this.planned.get(name), this.part.specs))
+    for await (const result of paced(chosenOf(results, this.planned.get(name), this.part.specs)))
       this.stage.report(result);
   }
 }

@@ -67,7 +67,7 @@ export async function resultOfSpecial(
 ): Promise<TestResult | undefined> {
   const code = await exitCodeIn(folder, since);
   if (code === undefined) return undefined;
-  const output = abridged((await readText(path.join(folder, 'test-output.txt'), since)) ?? '', 200_000);
+  const output = abridged((await readText(path.join(folder, 'test-output.txt'), since)) ?? '');
   const common = { id, output, summary: `Exit code ${code}`, files: { workFolder: folder } };
   if (code === 0) return { ...common, status: 'passed', failures: [] };
   const message = [common.summary, ...output.trimEnd().split('\n').slice(-12)].join('\n').trim();

@@ -13,7 +13,7 @@ export interface GtestPlace {
 
 export async function resultOfGtest(outcome: GtestOutcome, place: GtestPlace): Promise<TestResult> {
   const { name, status, milliseconds, reason } = outcome;
-  const output = abridged(outcome.output, 200_000);
+  const output = abridged(outcome.output);
   const common = { id: `gtest:${name}`, milliseconds, output };
   if (status === 'passed') return { ...common, status, summary: 'Passed', failures: [] };
   if (status === 'skipped') {

@@ -8,9 +8,9 @@ import {
   type Verdict,
 } from '../../../jtreg/results/jtr';
 import { javacErrorsIn } from '../../../jtreg/results/messages';
-import { methodsIn, type MethodOutcome } from '../../../jtreg/results/methods';
+import { MethodReader, type MethodOutcome } from '../../../jtreg/results/methods';
 import { mainThreadIn, thrownIn } from '../../../jtreg/results/stacks';
-import { abridged, firstExisting, readText } from '../disk';
+import { abridged, firstExisting, linesOf, paced, readText } from '../disk';
 import type { Cause, Failure, ResultFiles, TestResult } from '../events';
 import { crashIn, crashLogIn } from './crash';
 import { JavaSources } from './java-sources';
@@ -25,9 +25,6 @@ export interface JtrResult {
   readonly report?: string;
 }
 
-/** jtreg itself keeps 100,000 characters of each stream, unless it is told otherwise. */
-const mostRead = 1_000_000;
-const mostShown = 200_000;
 const maxFailures = 20;
 
 /** The results of a test's methods, and last its own. */
@@ -42,7 +39,7 @@ export async function resultsOfJtr(found: JtrResult): Promise<TestResult[]> {
   const actions = jtr.sections.filter((section) => section.name !== 'script_messages');
   const culprit =
     verdict.kind === 'passed' ? undefined : actions.findLast((section) => section.verdict?.kind !== 'passed');
-  const output = abridged(actions.map(outputOf).join(''), mostShown);
+  const output = abridged(actions.map(outputOf).join(''));
   const workFolder = await firstExisting([file.replace(/\.jtr$/, '')]);
   const crashLog = culprit && (await crashLogIn(textOf(culprit), workFolder, sources.local));
   const files: ResultFiles = { jtr: file, workFolder, report, crashLog };
@@ -57,13 +54,13 @@ export async function resultsOfJtr(found: JtrResult): Promise<TestResult[]> {
     milliseconds: parseInt(jtr.properties.get('elapsed') ?? '') || undefined,
   };
 
-  const outcomes = methodOutcomes(actions);
+  const outcomes = await methodOutcomes(actions);
   // Where methods have failed, jtreg's own exception only says so.
   const isExplained =
     verdict.kind === 'passed' || (!cause && outcomes.some(({ status }) => status === 'failed'));
   const failures = !isExplained ? await failuresOf(verdict, culprit, cause, sources) : [];
   const methods: TestResult[] = [];
-  for (const outcome of outcomes)
+  for await (const outcome of paced(outcomes))
     methods.push(await methodResult(outcome, { ...common, status: 'errored', failures }, sources));
 
   if (cause === 'filtered') return [...methods, { ...common, status: 'skipped', failures: [] }];
@@ -107,7 +104,7 @@ async function failuresOf(
   if (!culprit) return [{ message }];
   const output = textOf(culprit);
   if (cause === 'timeout') {
-    const dump = abridged(culprit.streams.map(({ text }) => `\n${text}`).join(''), mostRead);
+    const dump = abridged(culprit.streams.map(({ text }) => `\n${text}`).join(''));
     return [{ message: `Timed out. ${message}`, ...(await sources.placeOf(mainThreadIn(dump))) }];
   }
   if (cause === 'crash') return [await sources.crash(output, message)];
@@ -148,11 +145,13 @@ async function goldenFailure(
 }
 
 /** A method that several actions run has the worst of its outcomes. */
-function methodOutcomes(actions: readonly Section[]): MethodOutcome[] {
+async function methodOutcomes(actions: readonly Section[]): Promise<MethodOutcome[]> {
   const ranks = ['skipped', 'passed', 'unfinished', 'failed'];
   const outcomes = new Map<string, MethodOutcome>();
   for (const action of actions.filter(({ name }) => name === 'junit' || name === 'testng')) {
-    for (const outcome of methodsIn(textOf(action), action.verdict?.kind === 'passed')) {
+    const reader = new MethodReader();
+    for await (const line of linesOf(outputOf(action))) reader.read(line);
+    for (const outcome of reader.finish(action.verdict?.kind === 'passed')) {
       const earlier = outcomes.get(outcome.name);
       if (!earlier || ranks.indexOf(outcome.status) > ranks.indexOf(earlier.status))
         outcomes.set(outcome.name, outcome);
@@ -185,7 +184,7 @@ async function methodResult(
   }
   const failures: Failure[] = [];
   for (const { invocation, output, traceAt } of outcome.failures.slice(0, maxFailures)) {
-    const thrown = thrownIn(output).at(traceAt === 'start' ? 0 : -1);
+    const thrown = thrownIn(abridged(output)).at(traceAt === 'start' ? 0 : -1);
     const failure = thrown ? await sources.exception(thrown) : { message: `${name} failed.` };
     failures.push(
       invocation ? { ...failure, message: `${name}(${invocation}): ${failure.message}` } : failure,
@@ -195,7 +194,7 @@ async function methodResult(
 }
 
 function textOf(action: Section): string {
-  return abridged(outputOf(action), mostRead);
+  return abridged(outputOf(action));
 }
 
 function oneLine(text: string): string {

@@ -1,9 +1,10 @@
+import { linesOf } from '../disk';
 import type { Obstacles } from '../plan';
 
 /** jtreg's reason for each test in its report's notRun.txt, by its name in the suite. */
-export function reasonsIn(notRun: string): Map<string, string> {
+export async function reasonsIn(notRun: string): Promise<Map<string, string>> {
   const reasons = new Map<string, string>();
-  for (const line of notRun.split(/\r?\n/)) {
+  for await (const line of linesOf(notRun)) {
     const at = line.indexOf(' Not run. ');
     if (at > 0) reasons.set(line.slice(0, at).trimEnd(), line.slice(at + ' Not run. '.length).trim());
   }
@@ -30,4 +31,11 @@ export function explainSkip(
   if (reason.includes('match list'))
     return 'It is on no problem list, and RUN_PROBLEM_LISTS runs only those that are.';
   return (reason.includes('keyword') && mark) || reason;
+}
+
+/** For a test that jtreg's report does not list, as with `REPORT=executed`. */
+export function guessSkip({ requires, problems, mark }: Obstacles = {}): string {
+  const certain = mark ?? problems?.find(({ list }) => list === 'ProblemList.txt')?.text;
+  const hint = requires ? ` It has @requires ${requires.join('; @requires ')}` : '';
+  return certain ?? `jtreg left it out, and its report does not say why.${hint}`;
 }
