@@ -70,6 +70,13 @@ export function descriptionIn(text: string, comment: Comment): Description | und
   return first?.text === '@test' ? new Description(text, comment, first.span) : undefined;
 }
 
+/** Searching forwards is several times faster than `lastIndexOf`, and most of a file comes after the last one. */
+export function lastTestTag(text: string): number {
+  let last = -1;
+  for (let at = text.indexOf('@test'); at >= 0; at = text.indexOf('@test', at + 1)) last = at;
+  return last;
+}
+
 /** The comments that jtreg sees. In a script, a byte-order mark keeps the first line from being one. */
 export function commentsIn({ path, text, encoding }: Document, limit: number): Comment[] {
   const syntax = syntaxOf(path) ?? 'java';
@@ -82,7 +89,7 @@ export const scanComments = perDocument(
   (document): readonly { comment: Comment; description?: Description }[] => {
     const { text } = document;
     const syntax = syntaxOf(document.path);
-    const last = text.lastIndexOf('@test');
+    const last = lastTestTag(text);
     if (!syntax || last < 0) return [];
     return commentsIn(document, syntax === 'html' ? text.length : last).map((comment) => ({
       comment,

@@ -4,7 +4,7 @@ import type { Document } from '../../text/document';
 import { span, type Span } from '../../text/span';
 import { folderProperties, type FolderProperties } from '../suite/folder';
 import { commentsOf, isScanned, wordsOf } from './comments';
-import { descriptionIn, scanComments, type Description } from './description';
+import { descriptionIn, lastTestTag, scanComments, type Description } from './description';
 
 /** A file below `TestNG.dirs` or `JUnit.dirs`, which is a test with or without a description. */
 export interface Framework {
@@ -75,6 +75,7 @@ type Entry = Pick<JtregTest, 'id' | 'description'>;
 function describedEntries(document: Document): Entry[] {
   const comments = visibleComments(document);
   const taken = new Set<string>();
+  const copies = new Map<string | undefined, number>();
   const entries: Entry[] = [];
   comments.forEach(({ description }, at) => {
     if (!description) return;
@@ -83,7 +84,10 @@ function describedEntries(document: Document): Entry[] {
     const hasSibling = next?.closed && wordsOf(document.text, next, () => true)[0]?.text.startsWith('@test');
     const wanted = entries.length > 0 || hasSibling ? wantedId(description, entries.length) : undefined;
     let id = wanted;
-    for (let copy = 1; id !== undefined && taken.has(id); copy++) id = `${wanted}__${copy}`;
+    while (id !== undefined && taken.has(id)) {
+      copies.set(wanted, (copies.get(wanted) ?? 0) + 1);
+      id = `${wanted}__${copies.get(wanted)}`;
+    }
     if (id !== undefined) taken.add(id);
     entries.push({ id, description });
   });
@@ -109,7 +113,7 @@ function frameworkEntries({ path: file, text, encoding }: Document): Entry[] {
   if (!isClassFile(file)) return [];
   const descriptions: Description[] = [];
   let done = 0;
-  for (const comment of encoding === 'utf-8-bom' ? [] : commentsOf(text, 'java', text.lastIndexOf('@test'))) {
+  for (const comment of encoding === 'utf-8-bom' ? [] : commentsOf(text, 'java', lastTestTag(text))) {
     if (!comment.closed || holdsCode(text.slice(done, comment.span.start))) break;
     const description = descriptionIn(text, comment);
     if (description) descriptions.push(description);

@@ -41,9 +41,14 @@ const precedence = [['|'], ['&'], ['==', '!=', '~='], ['<', '<=', '>', '>='], ['
 /** The longest condition of JDK 21 has under 100. It also bounds the depth of every recursion over one. */
 export const maxTokens = 1000;
 
+export function tooManyTokens(): UserError {
+  return new UserError(
+    `The @requires of a test have more than the limit of ${maxTokens} names and operators.`,
+  );
+}
+
 export function parse(tokens: readonly Token[]): Parse {
-  if (tokens.length > maxTokens)
-    throw new UserError(`A @requires has more than the limit of ${maxTokens} names and operators.`);
+  if (tokens.length > maxTokens) throw tooManyTokens();
   try {
     return { expression: new Parser(tokens).whole() };
   } catch (error) {

@@ -80,12 +80,10 @@ export class Properties {
 
   /** Whether the files show that a property is `null` in every run. */
   isNeverSet(name: string): boolean {
-    if (jtregProperties.has(name) || systemProperties.includes(name)) return false;
-    if (name.startsWith('vm.opt.') && !name.startsWith(finalFlag)) {
-      const flags = flagsOf(this.checkout);
-      return flags.size > 0 && !name.startsWith('vm.opt.x.') && !flags.has(this.flagOf(name) ?? '');
-    }
-    return name.startsWith(finalFlag) && this.folder.extraPropertyFiles.length > 0 && !this.setterOf(name);
+    if (!name.startsWith('vm.opt.') || name.startsWith('vm.opt.x.') || this.setterOf(name)) return false;
+    if (name.startsWith(finalFlag)) return this.folder.extraPropertyFiles.length > 0;
+    const flags = flagsOf(this.checkout);
+    return flags.size > 0 && !flags.has(this.flagOf(name) ?? '');
   }
 
   /** Whether `${name}` has a value. It need not be declared for that. */

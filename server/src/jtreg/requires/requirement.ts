@@ -2,7 +2,7 @@ import type { Checkout } from '../../checkout/checkout';
 import { span } from '../../text/span';
 import type { Description, Tag } from '../finder/description';
 import type { FolderProperties } from '../suite/folder';
-import { parse, type Expression, type Parse } from './expression';
+import { maxTokens, parse, tooManyTokens, type Expression, type Parse } from './expression';
 import { Properties } from './properties';
 import { canHold } from './solver';
 import { tokensOf, type Token } from './tokens';
@@ -19,6 +19,7 @@ export class Requirement {
   readonly clauses: readonly Clause[];
   /** Those that could be parsed. */
   readonly conditions: readonly Expression[];
+  private readonly answers = new Map<string, boolean>();
 
   constructor(checkout: Checkout, folder: FolderProperties, description: Description) {
     this.properties = new Properties(checkout, folder);
@@ -29,13 +30,18 @@ export class Requirement {
         const tokens = tokensOf(tag.words);
         return { tag, tokens, parse: parse(tokens) };
       });
+    if (this.clauses.reduce((sum, { tokens }) => sum + tokens.length, 0) > maxTokens) throw tooManyTokens();
     this.conditions = this.clauses.flatMap(({ parse }) => ('expression' in parse ? parse.expression : []));
   }
 
   /** Whether the test can run where these properties have these values. A half-typed condition may yet forbid it. */
   allows(values: Readonly<Record<string, string>>): boolean {
     if (this.conditions.length < this.clauses.length) return false;
-    return canHold([...this.conditions, ...assumptions(values)], this.properties);
+    const key = JSON.stringify(values);
+    const answer =
+      this.answers.get(key) ?? canHold([...this.conditions, ...assumptions(values)], this.properties);
+    this.answers.set(key, answer);
+    return answer;
   }
 }
 

@@ -9,6 +9,7 @@ import { ClassLocator } from '../finder/locate';
 import { frameworkOf, type Framework } from '../finder/tests';
 import { Requirement } from '../requires/requirement';
 import { folderProperties, type FolderProperties } from '../suite/folder';
+import { refuseIfTooLarge } from './limits';
 
 /** One description in its place, with what several checks and completions need to know of it. */
 export class Subject {
@@ -48,6 +49,7 @@ export function subjectsOf(context: Context): Subject[] {
   const { checkout, document } = context;
   const folder = folderOf(context);
   if (!folder) return [];
+  refuseIfTooLarge(descriptionsOf(document));
   return descriptionsOf(document).map(
     (description) => new Subject(checkout, document, folder, withoutCode(document.text, description)),
   );

@@ -1,7 +1,6 @@
 import path from 'node:path';
 import { derived, type Checkout } from '../../checkout/checkout';
 import type { Location } from '../../checkout/language';
-import { detach } from '../../text/decode';
 import type { Document } from '../../text/document';
 
 export interface Flag {
@@ -76,15 +75,13 @@ export function declarationsIn(document: Document): Flag[] {
       .join('');
     const defaultValue = suffix === '_pd' ? undefined : rest.shift();
     return {
-      name: detach(name),
-      type: detach(type),
-      defaultValue: defaultValue && detach(defaultValue),
-      description: detach(
-        description
-          .replace(/\\[nt]/g, ' ')
-          .replace(/\\(.)/g, '$1')
-          .trim(),
-      ),
+      name,
+      type,
+      defaultValue,
+      description: description
+        .replace(/\\[nt]/g, ' ')
+        .replace(/\\(.)/g, '$1')
+        .trim(),
       kind: kindOf(`${macro} ${rest.join(' ')}`.toLowerCase()),
       locations: [{ path: document.path, position }],
     };
@@ -127,7 +124,7 @@ function specialFlagsIn(document: Document): Flag[] {
     /\{\s*"(\w+)",\s*(?:"\w+"|JDK_Version::\w+\(\d*\),\s*JDK_Version::(\w+))|"-XX:[+-]?(\w+)=?"/g,
   );
   const flags = [...mentions].map(({ 1: listed, 2: obsoletion, 3: matched, index }): Flag => ({
-    name: detach(listed ?? matched ?? ''),
+    name: listed ?? matched ?? '',
     type: '',
     defaultValue: undefined,
     description: '',

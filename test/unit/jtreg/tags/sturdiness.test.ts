@@ -143,7 +143,15 @@ test('refuses by name past its limits', () => {
     () => inA.findings(described(`@requires ${'('.repeat(5000)}`)),
     /limit of 1000 names and operators/,
   );
-  const findings = inA.findings(described(`@bug ${'1 '.repeat(50_000)}`));
+  assert.throws(
+    () => inA.findings('/* @test id=a */'.repeat(50_000)),
+    /limit of 5000 descriptions in a file/,
+  );
+  assert.throws(
+    () => inA.findings(described(`@run main${'/fail'.repeat(9000)}`)),
+    /limit of 5000 characters/,
+  );
+  const findings = inA.findings(described(`@bug ${'1 '.repeat(5000)}`));
   assert.equal(findings.length, 1001);
   assert.equal(findings.at(-1).rule, 'jtreg/too-many-findings');
 });

@@ -67,11 +67,10 @@ export function completeNewTest({ document }: Context, offset: number): Completi
   const isSnippet = syntax === 'java' && document.path.endsWith('.java') && /^(?:j[\w-]*)?$/.test(typed);
   if (tag === undefined && !isSnippet) return [];
   const comments = commentsOf(text, syntax, offset);
-  const code = comments.reduceRight(
-    (rest, { span }) => rest.slice(0, span.start) + rest.slice(span.end),
-    text.slice(0, offset),
-  );
-  if (syntax === 'java' && code.includes('{')) return [];
+  const codeBefore = (end: number, index: number): string =>
+    text.slice(comments[index - 1]?.span.end ?? 0, end);
+  const code = [...comments.map(({ span }) => span.start), offset].map(codeBefore);
+  if (syntax === 'java' && code.some((piece) => piece.includes('{'))) return [];
   const comment = comments.find(({ body }) => body.start <= offset && offset <= body.end);
   if (!comment) return isSnippet ? snippets(document.path, text, offset - typed.length, offset) : [];
   const info = tagTable.get('test');

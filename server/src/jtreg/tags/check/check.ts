@@ -35,12 +35,13 @@ export function check(context: Context): Finding[] {
 function* allFindings(context: Context): Findings {
   const folder = folderOf(context);
   if (!folder) return;
+  const subjects = subjectsOf(context);
   const tests = testsOf(context.checkout, context.document);
   yield* checkUnseen(context, folder, tests);
   yield* checkNearMisses(context);
   yield* checkFile(context, tests);
   const seen = new Set(tests.map(({ description }) => description?.anchor.start));
-  for (const subject of subjectsOf(context)) {
+  for (const subject of subjects) {
     // An open comment is being typed, and will be seen. Faults in one that stays unseen harm no run.
     const { anchor, comment } = subject.description;
     if (seen.has(anchor.start) || !comment.closed) yield* checkDescription(subject);

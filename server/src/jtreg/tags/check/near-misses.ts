@@ -28,14 +28,23 @@ export function* checkNearMisses(context: Context): Findings {
   const comments = commentsIn(document, marks.at(-1) ?? 0);
   let at = 0;
   let done: Comment | undefined;
+  let lineCommentsEnd = 0;
   for (const mark of marks) {
     while ((comments[at]?.span.end ?? Infinity) <= mark) at++;
     const comment = comments[at];
     if (comment && comment.span.start <= mark) {
       if (comment !== done && !isSwitchedOff(text, comment.span.start)) yield* checkComment(context, comment);
       done = comment;
-    } else if (/^@test(?:\s|$)/.test(text.slice(mark, mark + 6)) && !isSwitchedOff(text, mark)) {
-      yield* checkOutsideComments(document, mark);
+    } else if (
+      mark >= lineCommentsEnd &&
+      /^@test(?:\s|$)/.test(text.slice(mark, mark + 6)) &&
+      !isSwitchedOff(text, mark)
+    ) {
+      for (const finding of checkOutsideComments(document, mark)) {
+        // Its fix takes in all the `//` lines that follow.
+        lineCommentsEnd = finding.fixes?.[0]?.edits.at(-1)?.span.end ?? text.length;
+        yield finding;
+      }
     }
   }
 }
