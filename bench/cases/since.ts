@@ -14,21 +14,21 @@ function run(): Figure[] {
   // It exits with 1 for its false alarms.
   const peer = {
     name: 'SinceChecker',
-    value: medianOf(3, () => seconds(jdk25Tool('java'), checker, {}, [0, 1])),
+    value: seconds(jdk25Tool('java'), checker, {}, [0, 1]),
   };
   const cache = writeTree();
   check(cache);
   return [
     {
       work: '`@since` on `java.base`, no cache',
-      ours: medianOf(5, () => check(writeTree())),
+      ours: medianOf(3, () => check(writeTree())),
       unit: 's',
       peer,
       target: '5 times faster',
     },
     {
       work: '`@since` on `java.base`, with a cache',
-      ours: medianOf(5, () => check(cache)),
+      ours: medianOf(3, () => check(cache)),
       unit: 's',
       peer,
       target: '',

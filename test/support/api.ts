@@ -40,7 +40,7 @@ export function symbolFiles(deltas: Record<number, string>, folder = symbolFolde
   for (let release = 9; release <= 20; release++) {
     const name = `all-${digit(release)}.sym.txt`;
     index += `platform version ${digit(release)}${release > 9 ? ` base ${digit(release - 1)}` : ''} files ${name}\n`;
-    files[`${folder}/${name}`] = (release === 9 ? base : '') + (deltas[release] ?? '');
+    files[`${folder}/${name}`] = (release === 9 ? base : '#\n') + (deltas[release] ?? '');
   }
   return { ...files, [`${folder}/symbols`]: index };
 }

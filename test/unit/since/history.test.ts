@@ -90,6 +90,7 @@ describe('symbol files', () => {
     const damaged = (name: string, text: string) => () =>
       releasesOfM(historyAt(writeTree({ ...symbolFiles({ 9: first }), [`${symbolFolder}/${name}`]: text })));
     assert.throws(damaged('symbols', ''), /lists no release/);
+    assert.throws(damaged('all-A.sym.txt', ''), /all-A\.sym\.txt is empty/);
     assert.throws(damaged('symbols', 'platform version 9 files gone'), /lists gone, which cannot be read/);
     assert.throws(damaged('symbols', 'platform version 9 base 9'), /lacks the base of release 9/);
     assert.throws(damaged('all-A.sym.txt', '#\n<<<<<<< HEAD\n'), /all-A\.sym\.txt has a merge conflict/);

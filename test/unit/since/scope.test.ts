@@ -92,6 +92,19 @@ test('a module that the history lacks is said once in a check of many files', as
   assert.match(findings[0].message, /lacks the module jdk\.demo/);
 });
 
+test('a cancelled check of a module stops early, and keeps what it found', async () => {
+  const sources = Array.from({ length: 300 }, (_, n) => [
+    `${classes}/p/A${n}.java`,
+    `package p; public interface A${n} {}`,
+  ]);
+  const root = writeTree({ ...demoFiles(), ...Object.fromEntries(sources) });
+  const abort = new AbortController();
+  const options = { signal: abort.signal, progress: () => abort.abort() };
+  const { files, findings } = await checkPaths([path.join(root, classes, 'p')], defaultSettings, options);
+  assert.ok(files > 0 && files < 300);
+  assert.equal(findings.length, files);
+});
+
 test('API that only another system has is not taken for new', () => {
   const file = 'src/jdk.demo/windows/classes/p/A.java';
   const { findings } = editing(sinceLanguage, checkoutWith({ ...demoFiles(), [file]: fresh }), file);

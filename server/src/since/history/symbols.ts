@@ -51,6 +51,7 @@ export class SymbolFiles implements HistorySource {
       for (const file of files) {
         const text = read(file);
         if (text === undefined) throw new UserError(`It lists ${file}, which cannot be read.`);
+        if (text === '') throw new UserError(`Its file ${file} is empty.`);
         if (text.includes('\n<<<<<<< ')) throw new UserError(`Its file ${file} has a merge conflict.`);
         this.index(version, text, moduleDeltas);
       }
@@ -164,7 +165,7 @@ function changeClass(state: ClassState | undefined, text: string): ClassState {
       const supertypes = ['extends', 'implements'].flatMap((key) => attribute(line, key)?.split(',') ?? []);
       header = { visible: isVisibleClass(flags), preview, supertypes };
     } else if (name === undefined) {
-      throw new UserError(`It has a line that cannot be read: ${line.slice(0, 100)}`);
+      throw new UserError(`It has a line that cannot be read: '${line.slice(0, 100)}'.`);
     } else if (line.startsWith('-')) {
       members.delete(`${name} ${descriptor}`);
     } else if (isApiMember(flags, descriptor)) {
