@@ -1,6 +1,7 @@
 import type * as vscode from 'vscode';
 import { whenCheckoutIsOpen } from './activation';
 import { registerCheckCommands } from './commands/checks';
+import { registerSetupCheck } from './commands/setup';
 import { registerDebugging } from './debug/debugging';
 import { registerExplorer, type Explorer } from './explorer/explorer';
 import { startLens, type Lens } from './lens';
@@ -22,6 +23,7 @@ export function activate(context: vscode.ExtensionContext): Promise<Parts | unde
     registerDebugging(lens, explorer);
     const moduleVerifier = registerModuleVerifier(lens, explorer);
     registerCheckCommands(lens);
+    registerSetupCheck(lens);
     return { lens, explorer, moduleVerifier };
   });
 }

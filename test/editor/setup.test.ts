@@ -1,0 +1,68 @@
+import assert from 'node:assert/strict';
+import * as vscode from 'vscode';
+import { activated, eventually, findingsOf, openWithText, screenshot, workbench } from './support/editor';
+import { serverPids } from './support/processes';
+
+async function setupReport() {
+  await activated();
+  await vscode.commands.executeCommand('jdkLens.checkSetup');
+  return vscode.window.activeTextEditor!.document.getText();
+}
+
+suite('setup', () => {
+  test('Check Setup says what was found', async () => {
+    const report = await setupReport();
+    await screenshot('setup');
+    assert.match(report, /^✓ Test suites +test\/hotspot\/jtreg, test\/jdk, test\/langtools$/m);
+    for (const name of ['Build configurations', 'make', 'jtreg', 'googletest', 'Native debugger'])
+      assert.match(report, new RegExp(`^✓ ${name} +\\S`, 'm'));
+  });
+
+  test('Check Setup says how to get what is missing', async () => {
+    const settings = vscode.workspace.getConfiguration('jdkLens');
+    await settings.update('make.path', '/no/such/make');
+    try {
+      await eventually(async () =>
+        assert.match(await setupReport(), /^✗ make +.*\/no\/such\/make.*jdkLens\.make\.path/m),
+      );
+    } finally {
+      await settings.update('make.path', undefined);
+    }
+  });
+
+  test('the walkthrough opens with all its steps', async () => {
+    await vscode.commands.executeCommand('workbench.action.openWalkthrough', 'jdk-lens.jdk-lens#start');
+    const steps = (await workbench()).locator('.getting-started-step .step-title');
+    await eventually(async () =>
+      assert.deepEqual(await steps.allInnerTexts(), [
+        'Check your setup',
+        'Run a test',
+        'Write jtreg tags',
+        'Mend a wrong @since',
+        'Debug a test',
+      ]),
+    );
+    await screenshot('walkthrough');
+  });
+
+  test('a killed server is started again, and checks the unsaved text', async () => {
+    const file = 'test/jdk/sample/Passes.java';
+    const { document } = await openWithText(
+      file,
+      '/* @test\n * @sumary x\n */\npublic class Passes { public static void main(String[] args) {} }\n',
+    );
+    await eventually(() => assert.deepEqual(findingsOf(document.uri), ['2 error jtreg/unknown-tag']));
+    for (let round = 1; round <= 3; round++) {
+      const [pid] = serverPids();
+      process.kill(pid, 'SIGKILL');
+      await openWithText(
+        file,
+        `/* @test${'\n *'.repeat(round)}\n * @sumary x\n */\npublic class Passes { public static void main(String[] args) {} }\n`,
+      );
+      await eventually(() =>
+        assert.deepEqual(findingsOf(document.uri), [`${round + 2} error jtreg/unknown-tag`]),
+      );
+      assert.equal(serverPids().filter((other) => other !== pid).length, 1);
+    }
+  });
+});
