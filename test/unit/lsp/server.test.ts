@@ -1,0 +1,124 @@
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { test } from 'node:test';
+import { startServer } from '../../support/lsp';
+import { writeTree } from '../../support/tree';
+
+const typo =
+  '/* @test\n * @required os.family == "linux"\n */\npublic class A { public static void main(String[] args) {} }\n';
+const buildsHelper =
+  '/* @test\n * @build Helper\n * @run main A\n */\npublic class A { public static void main(String[] args) {} }\n';
+const watching = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
+const rules = (findings) => findings.map(({ code }) => code);
+const at = (line, character) => ({ line, character });
+
+async function serve(t, files, options?) {
+  const root = writeTree({ 'TEST.ROOT': '', ...files });
+  const server = await startServer(root, options);
+  t.after(server.stop);
+  return { ...server, root };
+}
+
+test('checks the unsaved text, and fixes it', async (t) => {
+  const server = await serve(t, { 'A.java': '' });
+  const [finding] = await server.open('A.java', typo);
+  assert.deepEqual([finding.code, finding.range], ['jtreg/unknown-tag', { start: at(1, 3), end: at(1, 12) }]);
+
+  const [fix] = await server.ask('codeAction', 'A.java', {
+    range: finding.range,
+    context: { diagnostics: [] },
+  });
+  const [{ newText, range }] = fix.edit.changes[server.uriOf('A.java')];
+  assert.deepEqual(await server.edit('A.java', newText, range), []);
+});
+
+test('a new file on disk ends the finding that missed it', async (t) => {
+  const server = await serve(t, { 'A.java': buildsHelper }, { capabilities: watching });
+  assert.equal((await server.open('A.java')).length, 1);
+  writeTree({ 'Helper.java': 'class Helper {}' }, server.root);
+  const changes = [{ uri: server.uriOf('Helper.java'), type: 1 }];
+  assert.deepEqual(
+    await server.findingsAfter('A.java', () => server.notify('workspace/didChangeWatchedFiles', { changes })),
+    [],
+  );
+});
+
+test('with no file watchers, saving finds what changed on disk', async (t) => {
+  const server = await serve(t, { 'A.java': buildsHelper });
+  assert.equal((await server.open('A.java')).length, 1);
+  writeTree({ 'Helper.java': 'class Helper {}' }, server.root);
+  const textDocument = { uri: server.uriOf('A.java') };
+  assert.deepEqual(
+    await server.findingsAfter('A.java', () => server.notify('textDocument/didSave', { textDocument })),
+    [],
+  );
+});
+
+test('follows the settings, and names a wrong one once', async (t) => {
+  const settings = { rules: { 'jtreg/unknown-tag': 'hint', 'jtreg/unknwon-tag': 'off' } };
+  const server = await serve(t, { 'A.java': typo }, { settings });
+  assert.equal((await server.open('A.java'))[0].severity, 4);
+  const jdkLens = { rules: { ...settings.rules, 'jtreg/unknown-tag': 'off' } };
+  assert.deepEqual(
+    await server.findingsAfter('A.java', () =>
+      server.notify('workspace/didChangeConfiguration', { settings: { jdkLens } }),
+    ),
+    [],
+  );
+  assert.deepEqual(server.messages, [
+    "jdkLens.rules: There is no rule 'jtreg/unknwon-tag'. Did you mean jtreg/unknown-tag?",
+  ]);
+});
+
+test('says nothing of a file in no checkout', async (t) => {
+  const server = await startServer(writeTree({ 'A.java': typo }));
+  t.after(server.stop);
+  assert.deepEqual(await server.open('A.java'), []);
+  assert.equal(await server.ask('completion', 'A.java', { position: at(1, 4) }), null);
+});
+
+test('the findings of a checked folder last until the file is mended or deleted', async (t) => {
+  const server = await serve(t, { 'A.java': typo }, { capabilities: watching });
+  let result;
+  const check = () =>
+    (result = server.connection.sendRequest('jdkLens/checkPaths', { paths: [server.root] }));
+  assert.deepEqual(rules(await server.findingsAfter('A.java', check)), ['jtreg/unknown-tag']);
+  assert.deepEqual(await result, { files: 2, errors: 1, others: 0 });
+
+  assert.deepEqual(await server.open('A.java', 'class A {}'), []);
+  const textDocument = { uri: server.uriOf('A.java') };
+  const closed = await server.findingsAfter('A.java', () =>
+    server.notify('textDocument/didClose', { textDocument }),
+  );
+  assert.deepEqual(rules(closed), ['jtreg/unknown-tag']);
+
+  fs.rmSync(path.join(server.root, 'A.java'));
+  const changes = [{ ...textDocument, type: 3 }];
+  assert.deepEqual(
+    await server.findingsAfter('A.java', () => server.notify('workspace/didChangeWatchedFiles', { changes })),
+    [],
+  );
+});
+
+test('a move updates saved files, and leaves alone one with unsaved changes', async (t) => {
+  const server = await serve(t, {
+    'TEST.ROOT': 'groups=TEST.groups\n',
+    'TEST.groups': 'tier1 = a/A.java\n',
+    'ProblemList.txt': 'a/A.java 8000001 generic-all\n',
+    'a/A.java': '/* @test */ class A {}',
+  });
+  await server.open('ProblemList.txt', '# unsaved\na/A.java 8000001 generic-all\n');
+  const files = [{ oldUri: server.uriOf('a'), newUri: server.uriOf('b') }];
+  const { changes } = await server.connection.sendRequest('workspace/willRenameFiles', { files });
+  assert.deepEqual(Object.keys(changes), [server.uriOf('TEST.groups')]);
+  assert.match(server.messages.join(), /unsaved changes: .*ProblemList.txt/);
+});
+
+test('ends when its editor goes away', async (t) => {
+  const server = await serve(t, { 'A.java': typo });
+  await server.open('A.java');
+  server.child.stdin.end();
+  assert.deepEqual(await once(server.child, 'exit'), [1, null]);
+});
