@@ -35,7 +35,8 @@ suite('debugging a jtreg test', () => {
     assert.equal(second.text, 'if (size != 1) {');
     assert.equal(await second.evaluate('names.get(size - 1).toUpperCase()'), '"DUKE"');
     await (await workbench()).locator('.debug-variables .value', { hasText: '{"duke"}' }).waitFor();
-    await screenshot('debug-java');
+    await command('workbench.action.closePanel');
+    await screenshot('debug');
     assert.equal(await finish(log), `passed ${sample}/Passes.java\n`);
   });
 

@@ -119,7 +119,14 @@ test('a breakpoint in any text slides only forwards, and not past the end', asyn
   const property = fc.asyncProperty(textOf(words), fc.integer({ min: 1, max: 12 }), async (text, line) => {
     const [{ lines }] = await placementsOf(text, [line]);
     assert.equal(lines[0], line);
-    assert.ok(lines.slice(1).every((later) => later > line && later <= text.split('\n').length));
+    assert.ok(lines.slice(1).every((later) => later > line && later <= text.split(/\r\n?|\n/).length));
   });
   await fc.assert(property, seeded());
+});
+
+test('a breakpoint slides alike with every kind of line end', async () => {
+  for (const end of ['\n', '\r\n', '\r']) {
+    const source = ['class A {', 'void m() {', '// here', 'm();', '}', '}'].join(end);
+    assert.deepEqual((await placementsOf(source, [3]))[0].lines, [3, 4, 5]);
+  }
 });

@@ -24,7 +24,10 @@ const bodies = [
 /** Lines count from 1. */
 export async function placementsOf(source: string, lines: readonly number[]): Promise<Placement[]> {
   await loadJavaParser();
-  return withSyntaxTree(source, (root) => lines.map((line) => placementOf(root, line)));
+  // javac ends a line at a lone carriage return too, and tree-sitter does not.
+  return withSyntaxTree(source.replace(/\r(?!\n)/g, '\n'), (root) =>
+    lines.map((line) => placementOf(root, line)),
+  );
 }
 
 function placementOf(root: Node, line: number): Placement {
