@@ -59,7 +59,7 @@ export function isNumber(text: string): boolean {
   return /^[-+]?\d{1,19}$/.test(text);
 }
 
-/** Undefined while it depends on a property without a value, or on what is not worked out here: sums and patterns. */
+/** Undefined while it depends on a property without a value, or on what is not worked out here: sums and most patterns. */
 function truthOf(expression: Expression, assignment: Assignment): boolean | undefined {
   if (expression.kind === 'not') {
     const truth = truthOf(expression.operand, assignment);
@@ -79,7 +79,10 @@ function truthOf(expression: Expression, assignment: Assignment): boolean | unde
   // The values tried for one property say nothing of how it compares with another.
   if (left.kind !== 'literal' && right.kind !== 'literal') return undefined;
   const [a, b] = [valueOf(left, assignment), valueOf(right, assignment)];
-  return a === undefined || b === undefined ? undefined : compare(a, operator, b);
+  if (a === undefined || b === undefined) return undefined;
+  // Only of a machine are all values tried.
+  const isOfMachine = left.kind === 'name' && machines[0]?.has(left.name);
+  return operator === '~=' && isOfMachine ? matches(a, b) : compare(a, operator, b);
 }
 
 function valueOf(expression: Expression, assignment: Assignment): string | undefined {
@@ -87,6 +90,12 @@ function valueOf(expression: Expression, assignment: Assignment): string | undef
   return expression.kind === 'name'
     ? assignment.get(expression.name)
     : truthOf(expression, assignment)?.toString();
+}
+
+/** Patterns of words, `|` and `.*` mean the same in Java and JavaScript, and a few of them cannot be slow. */
+function matches(value: string, pattern: string): boolean | undefined {
+  const isPlain = /^(?:[\w|]|\.\*?)*$/.test(pattern) && pattern.split('*').length < 8;
+  return isPlain ? new RegExp(`^(?:${pattern})$`).test(value) : undefined;
 }
 
 function compare(a: string, operator: string, b: string): boolean | undefined {

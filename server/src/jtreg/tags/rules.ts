@@ -36,6 +36,7 @@ export const rules = {
   'jtreg/unseen-description': warning('A comment is meant as a description, and jtreg does not see it.'),
   'jtreg/lost-tag': warning('A tag has lost its `@`, or is split from it.'),
   'jtreg/duplicate-id': warning('Two descriptions of a file have the same id.'),
+  'jtreg/ignored-id': warning('In a file with several descriptions, jtreg drops or shortens an `id=`.'),
   'jtreg/repeated-key': warning('A second `@key` replaces the first.'),
   'jtreg/work-folder-clash': warning('A test has the name of a folder of tests beside it.'),
   'jtreg/literal-substitution': warning('`${…}` is passed on as it stands.'),

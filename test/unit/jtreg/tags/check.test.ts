@@ -52,6 +52,8 @@ describe('a description that jtreg does not see', () => {
     ['/* @Test @bug 8000001 */', '@Test', '/* @test @bug 8000001 */'],
     ['/* @tset\n * @summary a */', '@tset', '/* @test\n * @summary a */'],
     ['/* @test:\n * @summary a */', '@test:', '/* @test\n * @summary a */'],
+    ['// @Test\n// @run main A\n', '@Test', '/*\n * @test\n * @run main A\n */\n'],
+    ['/* @test */\n/* @requires vm.debug */', '@requires'],
     ['/* @ test */', '@ test', '/* @test */'],
     ['/* test\n * @run main A */', 'test', '/* @test\n * @run main A */'],
     [
@@ -83,7 +85,7 @@ describe('a description that jtreg does not see', () => {
       /only before the package/,
     );
     assert.match(cause('ng/p/b.sh', '# @test'), /only Java classes/);
-    assert.match(cause('a/run.sh', '# @test\n\n# @run shell run.sh a'), /has no @test/);
+    assert.match(cause('a/run.sh', '# @test\n\n# @run shell run.sh a'), /ends above these tags/);
     const script = inFile('a/run.sh').open('# @test').context;
     const marked = new Document(script.document.path, script.document.text, 'utf-8-bom');
     assert.match(tagsLanguage.check({ ...script, document: marked })[0].message, /byte-order mark/);
@@ -107,6 +109,14 @@ describe('a description that jtreg does not see', () => {
 test('finds duplicate ids, written or counted', () => {
   inA.fix('/* @test id=a */ /* @test id=a */', '/* @test id=a */ /* @test id=a-2 */');
   assert.equal(summary('/* @test id=id1 */ /* @test */'), 'duplicate-id «@test»');
+});
+
+test('finds ids that jtreg drops or shortens', () => {
+  assert.equal(
+    summary('/* @test id=a */ /* A remark */ /* @test id=b.c */'),
+    'ignored-id «id=a», ignored-id «id=b.c»',
+  );
+  assert.equal(summary('/* @test id=a */'), '');
 });
 
 test('finds tests whose results collide', () => {

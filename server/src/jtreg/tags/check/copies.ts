@@ -71,7 +71,9 @@ function patternClassesOf(word: Word): Word[] {
   if (!setting?.value || !['CompileCommand', 'CompileOnly'].includes(setting.name.text)) return [];
   const { value } = setting;
   const patterns = [
-    ...value.text.matchAll(/(?<=^|,)\*?([\w./]+)(?:\$[\w$]*)?\*?(?:::|\.(?=[\w<>*]*(?:$|[,(])))/g),
+    ...value.text.matchAll(
+      /(?<=^|,)\*?([\w./]+)(?:\$[\w$]*)?\*?(?:::|\.(?=[\w<>*]*(?:$|[,(]))|(?<![./]\w*\*?)(?=$|,))/g,
+    ),
   ];
   return patterns.map(({ 0: whole, 1: name = '', index }) => {
     const start = index + whole.indexOf(name);

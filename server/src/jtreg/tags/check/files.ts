@@ -4,6 +4,7 @@ import type { Context } from '../../../checkout/language';
 import { readHeader } from '../../../java/header';
 import { detach } from '../../../text/decode';
 import { actionsOf } from '../../finder/actions';
+import type { Description } from '../../finder/description';
 import { testsBelow, testsOfFile } from '../../finder/list';
 import { wantedId, type JtregTest } from '../../finder/tests';
 import { fix, removeTag } from '../edits';
@@ -23,7 +24,10 @@ function* checkIds(tests: readonly JtregTest[]): Findings {
   const taken = new Set(tests.map(({ id }) => id));
   for (const [index, { id, description, anchor }] of tests.entries()) {
     const wanted = description && wantedId(description, index);
-    if (id === undefined || id === wanted) continue;
+    if (id === undefined || id === wanted) {
+      if (description && tests.length > 1) yield* checkDeclaredId(description, id);
+      continue;
+    }
     const declared = description?.declaredId;
     let number = 2;
     while (taken.has(`${wanted}-${number}`)) number++;
@@ -37,6 +41,17 @@ function* checkIds(tests: readonly JtregTest[]): Findings {
       ),
     ]);
   }
+}
+
+function* checkDeclaredId(description: Description, id: string | undefined): Findings {
+  const words = description.named('test').at(-1)?.words ?? [];
+  const [word] = words;
+  if (!word || !/^id(?:=|$)/.test(word.text) || word.text === `id=${id}`) return;
+  const message =
+    id === undefined
+      ? 'The next comment does not start with @test, so jtreg gives this test no id. Move that comment or its text.'
+      : `jtreg calls this test #${id}. An id follows id= at once, and has only letters, digits, - and _.`;
+  yield report('jtreg/ignored-id', word.span, message);
 }
 
 function* checkFrameworkFile(tests: readonly JtregTest[], root: string): Findings {

@@ -1,3 +1,4 @@
+import { span } from '../../../text/span';
 import type { Word } from '../../finder/comments';
 import type { Tag } from '../../finder/description';
 import { resolveLibrary } from '../../finder/libraries';
@@ -13,31 +14,48 @@ export function* checkLostTags(subject: Subject): Findings {
   const { text } = subject.document;
   for (const tag of subject.description.tags) {
     for (const [index, word] of tag.words.entries()) {
-      if (marginStart(text, word.span.start) === undefined) continue;
-      const isStray = word.text === '@';
-      const [, prefix = '', name = ''] = /^([#!]?)([a-zA-Z]+)(?:\/|:?$)/.exec(word.text) ?? [];
-      if (!isStray && !tagTable.has(name)) continue;
-      const rest = restOfLine(text, tag.words, index);
-      const [next] = rest;
-      const outcome = `so jtreg takes this line for a part of ${tag.head.text}`;
-      if (isStray && next && tagTable.has(next.text.split('/')[0] ?? '')) {
-        yield report(
-          'jtreg/lost-tag',
-          { start: word.span.start, end: next.span.end },
-          `A blank splits @ from ${next.text}, ${outcome}.`,
-          [
-            fix(`Change to @${next.text}`, deletion(word.span.end, next.span.start)),
-            fix('Make it a @comment', insertion(word.span.end, 'comment')),
-          ],
-        );
-      } else if (!isStray && tag.name !== 'comment' && looksLike(subject, tag, name, rest)) {
-        const meant = `@${word.text.slice(prefix.length).replace(/:$/, '')}`;
-        yield report('jtreg/lost-tag', word.span, `${name} lacks its @, ${outcome}.`, [
-          fix(`Change to ${meant}`, { span: word.span, text: meant }),
-        ]);
-      }
+      const startsLine = marginStart(text, word.span.start) !== undefined;
+      if (startsLine && word.text === '@') yield* strayAt(tag, word, restOfLine(text, tag.words, index));
+      else if (tag.name !== 'comment' && (startsLine || word.text.includes('@')))
+        yield* lostAt(subject, tag, word, index);
     }
   }
+}
+
+function outcome(tag: Tag): string {
+  return `so jtreg takes it for a part of ${tag.head.text}`;
+}
+
+function* strayAt(tag: Tag, word: Word, [next]: readonly Word[]): Findings {
+  if (next && tagTable.has(next.text.split('/')[0] ?? '')) {
+    const at = span(word.span.start, next.span.end);
+    yield report('jtreg/lost-tag', at, `A blank splits @ from ${next.text}, ${outcome(tag)}.`, [
+      fix(`Change to @${next.text}`, deletion(word.span.end, next.span.start)),
+      fix('Make it a @comment', insertion(word.span.end, 'comment')),
+    ]);
+  } else if (!next && (tag.name === 'run' || tagTable.get(tag.name)?.isProse)) {
+    // After any other tag it is an error already.
+    yield report('jtreg/lost-tag', word.span, `This @ has no name, ${outcome(tag)}.`, [
+      fix('Remove the @', deletion(word.span.start, word.span.end)),
+    ]);
+  }
+}
+
+/** A tag without its `@`, with a neighbouring key in its place, or run together with the word before. */
+function* lostAt(subject: Subject, tag: Tag, word: Word, index: number): Findings {
+  const [, prefix = '', name = ''] = /^([^@]*[^@\w{]@|[#!]?)([a-zA-Z]+)(?:\/|:?$)/.exec(word.text) ?? [];
+  if (
+    !tagTable.has(name) ||
+    !looksLike(subject, tag, name, restOfLine(subject.document.text, tag.words, index))
+  )
+    return;
+  const meant = `@${word.text.slice(prefix.length).replace(/:$/, '')}`;
+  const isGlued = prefix.endsWith('@');
+  const problem = isGlued ? `No blank stands before @${name}` : `${name} lacks its @`;
+  const text = isGlued && /\w/.test(prefix) ? `${prefix.slice(0, -1)} ${meant}` : meant;
+  yield report('jtreg/lost-tag', word.span, `${problem}, ${outcome(tag)}.`, [
+    fix(`Change to ${text}`, { span: word.span, text }),
+  ]);
 }
 
 function restOfLine(text: string, words: readonly Word[], index: number): Word[] {
@@ -58,6 +76,8 @@ function looksLike(subject: Subject, above: Tag, name: string, rest: readonly Wo
   switch (name) {
     case 'bug':
       return all((text) => bugPattern.test(text));
+    case 'ignore':
+      return bugPattern.test(first.replace(/:$/, ''));
     case 'run': {
       const [type = '', option] = first.split('/');
       const target = texts.slice(1).find((text) => !text.startsWith('-')) ?? '';
@@ -71,7 +91,11 @@ function looksLike(subject: Subject, above: Tag, name: string, rest: readonly Wo
         (text) => /^[\w.$*/]+$/.test(text) && !text.endsWith('.') && locator.locate(text).length > 0,
       );
     case 'library':
-      return all((text) => /[/.]|lib/.test(text) && resolveLibrary(checkout, subject, text) !== undefined);
+      return all(
+        (text) =>
+          /^\.{0,2}\/./.test(text) ||
+          (/[/.]|lib/.test(text) && resolveLibrary(checkout, subject, text) !== undefined),
+      );
     case 'modules':
       return all((text) => /^(?:java|jdk)\.[\w./:+]*\w$/.test(text));
     case 'key':

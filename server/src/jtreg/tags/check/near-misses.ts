@@ -17,7 +17,8 @@ import type { Findings } from './findings';
 import { unseen } from './unseen';
 
 /** What a comment must hold to be worth a closer look. */
-const landmark = /@(?:[ \t]?test|TEST|run|compile|bug|summary)|@Test(?=\s*(?:\*|#|id=|-->|@[a-z]))/g;
+const landmark =
+  /@(?:[ \t]?test|TEST|run|compile|bug|summary|requires|modules|library|key)|@Test(?=\s*(?:\*|#|id=|-->|(?:\/\/\s*)?@(?:run|bug|summary)))/g;
 
 /** Finds comments that are meant as descriptions, and that a slip keeps from being one. */
 export function* checkNearMisses(context: Context): Findings {
@@ -37,7 +38,7 @@ export function* checkNearMisses(context: Context): Findings {
       done = comment;
     } else if (
       mark >= lineCommentsEnd &&
-      /^@test(?:\s|$)/.test(text.slice(mark, mark + 6)) &&
+      /^@test(?:\s|$)/i.test(text.slice(mark, mark + 6)) &&
       !isSwitchedOff(text, mark)
     ) {
       for (const finding of checkOutsideComments(document, mark)) {
@@ -93,10 +94,14 @@ function* checkComment(context: Context, comment: Comment): Findings {
   }
   const jtregTags = tags.filter((tag) => isJtregTag(tag) && startsLine(tag.span));
   const slip = misspeltTest(words, startsLine);
-  const isAlone = words.at(-1)?.span.end === slip?.span.end && words.length <= 2;
+  const isAlone = words[0]?.span.start === slip?.span.start && text.lastIndexOf('{', comment.span.end) < 0;
   if (slip && (tags.some(isJtregTag) || (isAlone && descriptionsOf(document).length === 0))) {
     const meant = slip.text.replace(/^.*?(?:(id=.*)|$)/, '@test $1').trim();
     yield unseen(slip.span, `A description starts with @test, not ${slip.text}`, changeTo(slip.span, meant));
+    return;
+  }
+  if (first && first.span.start === words[0]?.span.start && continuesDescription(document, comment, first)) {
+    yield unseen(first.head.span, 'The comment with @test ends above these tags');
     return;
   }
   // Prose before the tags makes them an example. And a helper often keeps the tags of the test that it serves.
@@ -115,6 +120,13 @@ function* checkComment(context: Context, comment: Comment): Findings {
     : unseen(first.head.span, 'This comment has no @test', [
         fix('Add @test', insertBefore(document, first, '@test')),
       ]);
+}
+
+/** Whether a comment starts with a tag that would change the run, right after a description. */
+function continuesDescription(document: Document, comment: Comment, first: Tag): boolean {
+  if (!isJtregTag(first) || first.name === 'bug' || first.name === 'summary') return false;
+  const above = descriptionsOf(document).findLast((each) => each.comment.span.end <= comment.span.start);
+  return above !== undefined && document.text.slice(above.comment.span.end, comment.span.start).trim() === '';
 }
 
 /** The first tag, if it is nearly `@test`. */
@@ -174,6 +186,7 @@ function* checkOutsideComments(document: Document, mark: number): Findings {
   const edits = [
     insertion(lines.startOf(first), `/*${lineEnd}`),
     ...margins,
+    ...(text[mark + 1] === 't' ? [] : [{ span: at, text: '@test' }]),
     insertion(end, `${lineEnd} */`),
   ];
   const canConvert = syntaxOf(document.path) === 'java' && !text.slice(mark, end).includes('*/');

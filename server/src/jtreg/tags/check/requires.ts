@@ -138,7 +138,7 @@ function unguardedOption({ name, span }: Name, wanted: Wanted): Finding {
 function* checkValues({ checkout, requirement: { properties } }: Subject, condition: Expression): Findings {
   for (const part of partsOf(condition)) {
     const comparison = comparisonOf(part);
-    if (comparison) yield* checkValue(properties, comparison);
+    if (comparison && /^[=!]=$/.test(comparison.operator)) yield* checkValue(properties, comparison);
     if (part.kind !== 'name' || !properties.isNeverSet(part.name)) continue;
     const isFinal = part.name.startsWith('vm.opt.final.');
     const flag = isFinal ? undefined : nearest(properties.flagOf(part.name) ?? '', flagsOf(checkout).keys());
@@ -152,12 +152,18 @@ function* checkValues({ checkout, requirement: { properties } }: Subject, condit
   }
 }
 
-function* checkValue(
-  properties: Properties,
-  { property: { name }, operator, literal }: Comparison,
-): Findings {
-  const { value } = literal;
-  if ((operator !== '==' && operator !== '!=') || !properties.isForeign(name, value)) return;
+function* checkValue(properties: Properties, { property, operator, literal }: Comparison): Findings {
+  const [{ name }, { value }] = [property, literal];
+  const outcome = operator === '==' ? 'never holds' : 'excludes nothing';
+  const problem = `${name} is never "${value}", so this comparison ${outcome}.`;
+  const family = name === 'os.name' && /^(?:(windows)|mac|macos|macosx)$/i.exec(value);
+  if (family) {
+    const meant = family[1] ? '"windows"' : '"mac"';
+    yield report('jtreg/unknown-value', literal.span, `${problem} Compare os.family with ${meant}.`, [
+      fix('Use os.family', { span: property.span, text: 'os.family' }, { span: literal.span, text: meant }),
+    ]);
+  }
+  if (!properties.isForeign(name, value)) return;
   const values = properties.infoOf(name).values ?? [];
   const wanted = value.toLowerCase();
   const alike = [
@@ -166,8 +172,6 @@ function* checkValue(
     ...(synonyms.find((row) => row.includes(wanted)) ?? []),
   ];
   const meant = values.find((each) => alike.includes(each.toLowerCase())) ?? nearest(value, values);
-  const outcome = operator === '==' ? 'never holds' : 'excludes nothing';
-  const problem = `${name} is never "${value}", so this comparison ${outcome}.`;
   yield misspelt(
     'jtreg/unknown-value',
     literal.span,

@@ -6,7 +6,7 @@ import type { Word } from '../../finder/comments';
 import { resolveLibrary } from '../../finder/libraries';
 import { ClassLocator } from '../../finder/locate';
 import { libraryClassesOf, membersOf } from '../classes';
-import { addTag, fix, insertAfter, removeWord } from '../edits';
+import { addTag, deletion, fix, insertAfter, removeWord } from '../edits';
 import { report } from '../rules';
 import { factsOf, ownClassOf, qualifiedNameOf, simpleNameOf, type SourceFacts } from '../sources';
 import type { Subject } from '../subject';
@@ -43,6 +43,12 @@ function* checkClass(subject: Subject, action: Action, word: Word): Findings {
   } else if (runsClass(action) && joinValue(action, word).length > 0) {
     const message = `jtreg takes ${word.text} for the class to run, and so rejects this test. Join it to its option with =.`;
     yield report('jtreg/bad-argument', word.span, message, joinValue(action, word));
+  } else if (word === action.args[0] && optionInfoOf(action.type.text, /^\/([\w.]+)/.exec(name)?.[1] ?? '')) {
+    const message = `A blank splits ${name} from ${action.type.text}, so jtreg takes it for a class and rejects this test.`;
+    const before = action.tag.words[action.tag.words.indexOf(word) - 1] ?? action.tag.head;
+    yield report('jtreg/bad-argument', word.span, message, [
+      fix('Remove the blank', deletion(before.span.end, word.span.start)),
+    ]);
   } else if (!isWellFormed) {
     const problem = `${word.text} is no class name, so jtreg rejects this test.`;
     yield misspelt(
