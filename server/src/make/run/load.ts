@@ -4,7 +4,7 @@ import { listFolder } from '../../checkout/files';
 import { walk } from '../../checkout/walk';
 import { GtestReader, outcomesInXml, type GtestOutcome } from '../../gtest/results';
 import { testsOfFile } from '../../jtreg/finder/list';
-import { parseJtr } from '../../jtreg/results/jtr';
+import { parseJtr, resultStem } from '../../jtreg/results/jtr';
 import { relocation } from '../../jtreg/results/sources';
 import { splitTestName } from '../../jtreg/suite/problem-list';
 import { UserError } from '../../text/errors';
@@ -107,11 +107,21 @@ function readerOf(file: string): Reader | undefined {
 }
 
 async function readList(file: string): Promise<string> {
-  return (await readText(file, 0, maxListBytes)) ?? '';
+  return tidied((await readText(file, 0, maxListBytes)) ?? '');
+}
+
+/** Undoes what a mail program or a terminal does to the ends of lines. */
+function tidied(text: string): string {
+  return text
+    .split(/\r\n?|\n/)
+    .map((line) => line.trimEnd())
+    .join('\n');
 }
 
 const readJtr: Reader = async (checkout, file) => {
-  const jtr = parseJtr((await readText(file)) ?? '');
+  const text = (await readText(file)) ?? '';
+  // A test's own output keeps its line ends unless jtreg's first line has lost its own.
+  const jtr = parseJtr(/^#Test Results \(version \d+\)\r?\n/.test(text) ? text : tidied(text));
   const { properties } = jtr;
   const suites = checkout.testRoots.map((root) => checkout.relative(root));
   const [source = '', top = '', id] = ['$file', '$root', 'id'].map((key) =>
@@ -119,14 +129,33 @@ const readJtr: Reader = async (checkout, file) => {
   );
   // A file that is cut short may still have its description.
   const described =
-    top && source.startsWith(`${top}/`) ? source.slice(top.length + 1) + (id ? `#${id}` : '') : undefined;
-  const name = (jtr.complete && properties.get('test')) || described;
+    jtr.headers.length > 1 && top && source.startsWith(`${top}/`)
+      ? source.slice(top.length + 1) + (id ? `#${id}` : '')
+      : undefined;
+  const name = (jtr.complete && properties.get('test')) || described || nameByPlace(checkout, file);
   const suite = name && (relocation(jtr, checkout.root, suites).suite ?? suiteWith(checkout, name, file));
   if (!name || suite === undefined) return [];
   const workFolder = path.resolve(file, ...name.split('/').map(() => '..'));
   const report = await firstExisting([reportIn(counterpartOf(workFolder, 'test-results'))]);
   return resultsOfJtr({ id: path.posix.join(suite, name), file, jtr, root: checkout.root, suite, report });
 };
+
+/** The test that a result belongs to by its path alone, for one that is cut before its description. */
+function nameByPlace(checkout: Checkout, result: string): string | undefined {
+  const segments = result.replace(/\.jtr$/, '').split(path.sep);
+  for (const stem of segments.map((_, at) => segments.slice(at).join('/'))) {
+    for (const root of checkout.testRoots) {
+      const folder = path.join(root, path.dirname(stem));
+      const found = [...checkout.files.list(folder).keys()]
+        .filter((name) => path.basename(stem).startsWith(path.parse(name).name))
+        .flatMap((name) => testsOfFile(checkout, path.join(folder, name)))
+        .map(({ name }) => path.posix.relative(checkout.relative(root), name))
+        .find((name) => resultStem(name) === stem);
+      if (found) return found;
+    }
+  }
+  return undefined;
+}
 
 const readNotRun: Reader = async (checkout, file) =>
   [...(await reasonsIn(await readList(file)))].flatMap(([name, reason]) => {

@@ -191,17 +191,20 @@ describe('every suite of the sample', () => {
   test('a .jtr that is cut anywhere is never a pass', async () => {
     const text = fs.readFileSync(all.result(`${sample}/Passes.java`).files!.jtr!, 'utf8');
     const checkout = findCheckout(root)!;
-    for (let end = text.indexOf('#-----environment'); end < text.lastIndexOf('test result:'); end += 97) {
+    for (let end = 0; end < text.lastIndexOf('test result:'); end += 97) {
       const [result] = await loadResults(checkout, writeTree({ 'sample/Passes.jtr': text.slice(0, end) }));
       assert.deepEqual([result.id, result.status], [`${sample}/Passes.java`, 'errored']);
       assert.match(result.summary, /cut short/);
     }
   });
 
-  test('a .jtr reads the same with the line ends and encodings of Windows', async () => {
+  test('a .jtr reads the same with other line ends and encodings', async () => {
     const text = fs.readFileSync(all.result(`${sample}/Fails.java`).files!.jtr!, 'utf8');
     const checkout = findCheckout(root)!;
-    for (const content of [text.replaceAll('\n', '\r\n'), Buffer.from(`\ufeff${text}`, 'utf16le')]) {
+    for (const content of [
+      ...['\r\n', '\r', '  \n'].map((end) => text.replaceAll('\n', end)),
+      Buffer.from(`\ufeff${text}`, 'utf16le'),
+    ]) {
       const [{ failures }] = await loadResults(checkout, writeTree({ 'sample/Fails.jtr': content }));
       assert.deepEqual(failures, all.result(`${sample}/Fails.java`).failures);
     }

@@ -55,7 +55,7 @@ test('of two results of one test, the newer counts', async () => {
 });
 
 test('a folder with no results says so', async () => {
-  await assert.rejects(load({ 'a/A.jtr': 'not one' }), /holds no test results of .* Choose a build folder/);
+  await assert.rejects(load({ 'b/B.jtr': 'not one' }), /holds no test results of .* Choose a build folder/);
 });
 
 test("reads JMH's scores in any locale, and its failures", async () => {
