@@ -73,6 +73,7 @@ suite('running tests', () => {
     await page.mouse.down();
     await page.mouse.move(560, 600);
     await page.mouse.up();
+    await page.mouse.move(900, 760);
     for (const id of ['filtered/Requires.java', 'Ids.java#large', 'junit/Arithmetic.java?divides'])
       await vscode.commands.executeCommand('vscode.revealTestInExplorer', await itemOf(`${sample}/${id}`));
     await page.locator('.test-explorer .monaco-list-row', { hasText: 'Not met here' }).waitFor();
@@ -112,6 +113,15 @@ suite('running tests', () => {
         failed test/langtools/tools/javac/DoesNotCompile.java (does not compile) at DoesNotCompile.java:8
         failed test/langtools/tools/javac/StaleGolden.java at StaleGolden.out:1`,
     );
+  });
+
+  test('a crash links to its hs_err file, and a special test has its result', async () => {
+    const crashes = 'test/hotspot/jtreg/crash/Crashes.java';
+    const log = await run([crashes, 'special:make:keywords']);
+    assert.match(log.text, /^passed special:make:keywords\n(failed|errored) \S+Crashes.java \(crashed\)/);
+    const link = log.messages.get(await itemOf(crashes))!.at(-1)!.message as vscode.MarkdownString;
+    const file = vscode.Uri.parse(/\]\((.*)\)$/.exec(link.value)![1]).fsPath;
+    assert.match(fs.readFileSync(file, 'utf8'), /A fatal error has been detected/);
   });
 
   test('Repeat runs as often as asked', async () => {

@@ -62,11 +62,11 @@ export class CheckoutTree {
     }
   }
 
-  /** Makes the items of these ids, as far as the checkout has such tests. */
-  async load(ids: readonly string[]): Promise<void> {
+  /** Makes the items of these ids, as far as the checkout has such tests or a harness has reported them. */
+  async load(ids: readonly string[], areReported: boolean = false): Promise<void> {
     for (const batch of batchesOf(ids, idsPerQuery)) {
       const missing = batch.filter((id) => !this.entries.has(id));
-      if (missing.length > 0) await this.apply(this.catalog.ask('branchesTo', missing));
+      if (missing.length > 0) await this.apply(this.catalog.ask('branchesTo', missing, areReported));
     }
   }
 

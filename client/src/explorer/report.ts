@@ -50,7 +50,9 @@ export class Report {
     if (ids.length > maxTestsWithMarks) return;
     await inSlices(ids, (id) => {
       const entry = this.tree.entry(id);
-      if (entry && !this.earlier.has(id)) this.run.enqueued(entry.item);
+      // A class of benchmarks gets no result of its own.
+      const isHolder = id.startsWith('micro:') && entry?.node.scope !== undefined;
+      if (entry && !isHolder && !this.earlier.has(id)) this.run.enqueued(entry.item);
     });
   }
 
@@ -115,7 +117,7 @@ export class Report {
       const events = this.pending;
       this.pending = [];
       // Without the server the items that exist still get their results.
-      await this.tree.load(events.flatMap(idToLoad)).catch(() => undefined);
+      await this.tree.load(events.flatMap(idToLoad), true).catch(() => undefined);
       await inSlices(events, (event) => this.show(event));
     } while (this.pending.length > 0);
     this.draining = undefined;

@@ -23,8 +23,8 @@ export function queriesOf(catalog: Catalog): TestQueries {
   return {
     checkout: () => catalog.checkoutNode(),
     children: (parents) => parents.map((parent) => ({ parent, children: catalog.children(parent) })),
-    branchesTo(ids) {
-      catalog.report(ids);
+    branchesTo(ids, areReported) {
+      if (areReported) catalog.report(ids);
       return catalog.branchesTo(ids);
     },
     branchesOfFile: (file) => catalog.branchesOfFile(file),

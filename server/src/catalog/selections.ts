@@ -27,6 +27,7 @@ export function nodeIdsOf(catalog: Catalog, words: readonly string[]): string[] 
   const idsOf = (descriptor: Descriptor): string[] => {
     if (descriptor.kind === 'group') return [groupNodeId(checkout, descriptor)];
     if (descriptor.kind === 'gtest' && descriptor.filter === 'all') return ['gtest:all'];
+    if (descriptor.kind === 'micro') return benchmarksFitting(catalog, descriptor.pattern);
     if (descriptor.kind !== 'path') return testIdsOf(checkout, [descriptor]);
     return placesOf(checkout, descriptor).map((place) => checkout.relative(place));
   };
@@ -47,4 +48,20 @@ function idsOfWord(catalog: Catalog, word: string): readonly string[] {
   if (file !== word) return isId ? [word] : nodeIdsOf(catalog, [word]);
   if (isId) return idsAt(checkout.resolve(file));
   return catalog.gtestsAt(word) ?? testIdsOf(checkout, descriptorsOf(checkout, [word]), idsAt);
+}
+
+/** JMH seeks a regular expression in the name of each benchmark. One that only Java can read fits no node. */
+function benchmarksFitting(catalog: Catalog, pattern: string): string[] {
+  if (pattern === 'all') return ['micro:all'];
+  try {
+    const expression = new RegExp(pattern);
+    const below = (id: string): string[] =>
+      catalog.children(id).flatMap((node) => {
+        if (expression.test(node.id.slice('micro:'.length))) return node.id;
+        return node.scope === undefined ? [] : below(node.id);
+      });
+    return below('micro:all');
+  } catch {
+    return [];
+  }
 }

@@ -86,8 +86,8 @@ export interface SelectionLine extends Pick<RunRequest, 'target' | 'variables' |
 export interface TestQueries {
   checkout(): TestNode;
   children(parents: readonly string[]): Branch[];
-  /** The branches down to these nodes. A method or gtest that only a harness knows is added to the tree. */
-  branchesTo(ids: readonly string[]): Branch[];
+  /** The branches down to these nodes. If a harness has named them, those that no source shows are added to the tree. */
+  branchesTo(ids: readonly string[], areReported: boolean): Branch[];
   /** The branches down to all that a file defines, as it stands in the editor. */
   branchesOfFile(file: string): Branch[];
   /** The branches down to the problem-listed, manual and ignored tests. The first call reads every test. */

@@ -181,6 +181,16 @@ test('the words of TEST lead to their nodes', () => {
   );
 });
 
+test('a pattern of JMH leads to the benchmarks that it fits', () => {
+  const catalog = catalogWith({
+    'test/micro/p/Sums.java': 'package p; class Sums { @Benchmark void fast() {} @Benchmark void slow() {} }',
+  });
+  assert.deepEqual(nodeIdsOf(catalog, ['micro:Su.s', 'micro:slow', 'micro:(']), [
+    'micro:p.Sums',
+    'micro:p.Sums.slow',
+  ]);
+});
+
 test('any text gives classes and methods inside it', () => {
   const words = [
     'class',

@@ -1,6 +1,5 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { UserError } from '../../../../server/src/text/errors';
 import type { CheckoutTree } from '../checkout-tree';
 import type { ExplorerParts } from '../parts';
 import { isFailure, Report } from '../report';

@@ -33,7 +33,7 @@ export async function openWorkFolder(parts: ExplorerParts, ...args: unknown[]): 
     },
   ];
   const options = { title: `Work Folder of ${entry.node.label}`, placeHolder: folder };
-  await (await vscode.window.showQuickPick(rows, options))?.open();
+  await Promise.resolve((await vscode.window.showQuickPick(rows, options))?.open());
 }
 
 export async function openReport(parts: ExplorerParts, ...args: unknown[]): Promise<void> {
