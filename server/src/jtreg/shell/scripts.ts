@@ -25,6 +25,9 @@ interface Call {
   readonly isSourced: boolean;
 }
 
+/** A real test calls a few scripts. */
+const maxCalls = 100;
+
 const shells = /^(?:.*\/)?(?:ba|da|k|z)?sh$|^"?\$\{?(?:SH|SHELL|BASH)\}?"?$/;
 
 function callsOf(context: Context): Call[] {
@@ -102,7 +105,7 @@ export function checkSourcing(context: Context): Finding[] {
   const calls = callsOf(context);
   const commands = commandsOf(document);
   const sourcesAny = commands.some((command) => /^(?:\.|source)$/.test(partsOf(command).call[0]?.text ?? ''));
-  return calls.slice(0, 200).flatMap(({ command, word, file, isSourced }) => {
+  return calls.slice(0, maxCalls).flatMap(({ command, word, file, isSourced }) => {
     if (isSourced || file === document.path || command.nested || /^[|&]$/.test(command.terminator)) return [];
     const { names, isAll } = settingsOf(checkout, file);
     const readLater = namesReadIn(document.text.slice(command.span.end));

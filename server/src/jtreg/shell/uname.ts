@@ -20,6 +20,9 @@ const usualValues: ReadonlyMap<string, RegExp> = new Map([
   ['EXE_SUFFIX', /^(?:\.exe)?$/],
 ]);
 
+/** A real script has one or two. */
+const maxSwitches = 20;
+
 const callsUname = (text: string): boolean => /^(?:`|\$\()\s*(?:\S*\/)?uname\b/.test(text);
 
 export function checkUnameSwitches(document: Document): Finding[] {
@@ -27,7 +30,8 @@ export function checkUnameSwitches(document: Document): Finding[] {
   const commands = commandsOf(document).filter(({ nested }) => !nested);
   const holders = new Map<string, ShellCommand>();
   const findings: Finding[] = [];
-  for (let at = 0; at < commands.length; at++) {
+  let switches = 0;
+  for (let at = 0; at < commands.length && switches < maxSwitches; at++) {
     const command = commands[at];
     if (!command) break;
     for (const { name, value } of lastingAssignments(command)) {
@@ -39,6 +43,7 @@ export function checkUnameSwitches(document: Document): Finding[] {
     const holder = substitutions.map(variableIn).find((name) => name !== undefined && holders.has(name));
     if (holder === undefined && !substitutions.some(callsUname)) continue;
 
+    switches++;
     const { last, names } = readSwitch(commands, at);
     const end = commands[last];
     if (!end || !names?.size) continue;

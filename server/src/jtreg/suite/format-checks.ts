@@ -30,7 +30,7 @@ export function checkFormat(document: Document, isGroupFile: boolean): Finding[]
   const last = new Map(properties.map((property) => [property.key.text, property]));
   const replaced = properties.flatMap((property) => {
     const later = last.get(property.key.text);
-    if (!later || later === property || !property.separator || property.key.text === '') return [];
+    if (!later || later === property || !property.separator || /^$|^[*/]/.test(property.key.text)) return [];
     const line = document.lines.positionAt(later.span.start).line + 1;
     const message = `${property.key.text} is defined again on line ${line}, so this definition has no effect. Join the two.`;
     return [report('suite/duplicate-definition', property.key.span, message)];

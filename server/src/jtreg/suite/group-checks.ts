@@ -80,7 +80,10 @@ function checkName(
     (!isValid || isIndented || words.length === 0) && continuationFix(document, above, property);
   if (continuation) {
     const rule = isValid ? 'suite/lost-continuation' : 'suite/bad-group-name';
-    return report(rule, property.span, lostContinuation, [continuation]);
+    const outcome = isValid
+      ? ''
+      : ` '${key.text}' is no valid name for a group, so jtreg rejects the suite's groups.`;
+    return report(rule, property.span, lostContinuation + outcome, [continuation]);
   }
   if (isValid) return undefined;
   const message = `'${key.text}' is no valid name, so jtreg rejects the suite's groups. Start with a letter, and go on with letters, digits and _.`;

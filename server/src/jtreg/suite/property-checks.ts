@@ -19,6 +19,8 @@ export function checkProperties(context: Context): Finding[] {
   const { properties } = propertiesOf(document);
   const findings = properties.flatMap((property, index) => {
     const facts = knownProperties.get(property.key.text);
+    // jtreg's own suites open with a comment in Java's style, whose lines do no harm.
+    if (property.key.text.startsWith('*')) return [];
     if (!facts) return checkUnknown(context, property, properties[index - 1]);
     if (facts.rootOnly && path.basename(document.path) !== 'TEST.ROOT') {
       const message = `jtreg reads ${property.key.text} only from TEST.ROOT, so it has no effect here. Move it there.`;
@@ -31,6 +33,13 @@ export function checkProperties(context: Context): Finding[] {
 
 function checkUnknown({ document }: Context, property: Property, above: Property | undefined): Finding {
   const { key } = property;
+  if (/^\/[*/]/.test(key.text)) {
+    return report(
+      'suite/unknown-property',
+      key.span,
+      'Comments start with # here. jtreg takes this for a property, and ignores it.',
+    );
+  }
   const near = nearest(key.text, knownProperties.keys());
   const continuation = near === undefined ? continuationFix(document, above, property) : undefined;
   if (continuation) return report('suite/lost-continuation', property.span, lostContinuation, [continuation]);

@@ -1,5 +1,9 @@
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
+import { UserError } from '../../text/errors';
+
+/** make would start jtreg once for each. */
+const maxMatches = 20_000;
 
 /** Whether a name fits a pattern with `*` and `?`, and with `[sets]` if `sets` is on. It never backtracks far. */
 export function fitsGlob(pattern: string, name: string, sets: boolean = false): boolean {
@@ -37,6 +41,8 @@ export function wildcard(checkout: Checkout, pattern: string): string[] {
         .filter((name) => (segment.startsWith('.') || !name.startsWith('.')) && fitsGlob(segment, name, true))
         .map((name) => `${folder}/${name}`);
     });
+    if (found.length > maxMatches)
+      throw new UserError(`${pattern} matches more than the limit of ${maxMatches} paths.`);
   }
   return found;
 }

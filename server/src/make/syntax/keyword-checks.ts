@@ -99,7 +99,7 @@ function repeated({ name, takesBlanks }: Keyword, earlier: Setting, later: Setti
 }
 
 function checkSeparators(keywords: ReadonlyMap<string, Keyword>, { name }: Keyword, value: Word): Finding[] {
-  return [...value.text.matchAll(/(?<![\s,:])(?:[\s,:]|%20)+(?=([A-Z_]+)=)/g)].flatMap(
+  return [...value.text.matchAll(/(?<![\s,:])(?:[\s,:]|%20){1,100}(?=([A-Z_]+)=)/g)].flatMap(
     ({ index, 0: gap, 1: next = '' }) => {
       // A search path, or an option such as -e:JOBS=2, has colons of its own.
       if (!keywords.has(next) || (gap.includes(':') && keywords.get(name)?.takesBlanks)) return [];

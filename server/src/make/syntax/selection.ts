@@ -8,6 +8,7 @@ import { unknown } from '../../jtreg/shell/excerpt';
 import { idsOfFile } from '../../jtreg/suite/counts';
 import { groupsOf } from '../../jtreg/suite/groups';
 import { changeTo } from '../../text/edit';
+import { UserError } from '../../text/errors';
 import type { Finding } from '../../text/finding';
 import { span } from '../../text/span';
 import { didYouMean, nearest } from '../../text/suggest';
@@ -22,13 +23,15 @@ import { report } from './rules';
 /** Who reads a selection. Our own runner also takes `?method`, keeps every `#id`, and runs no test twice. */
 export type Reader = 'make' | 'runner';
 
-/** A longer selection would not fit a command line. */
-const maxWords = 5000;
+/** make would start a harness for each. */
+const maxWords = 2000;
 
 /** The words of a selection whose value is known before the run. */
 export function knownWords(checkout: Checkout, text: string, reader: Reader): SelectionWord[] {
   // make's own functions hold blanks.
-  const words = [...text.matchAll(/(?:\$\([^()]{0,500}\)|\S)+/g)].slice(0, maxWords);
+  const words = [...text.matchAll(/(?:\$\([^()]{0,500}\)|\S)+/g)];
+  if (words.length > maxWords)
+    throw new UserError(`A selection has more than the limit of ${maxWords} words.`);
   return words.flatMap(({ index, 0: word }) => {
     const isEvaluated = reader === 'make' && word.replace(/\$[({]TOPDIR[)}]/, '').includes('$');
     if (isEvaluated || word.includes(unknown)) return [];

@@ -28,7 +28,9 @@ interface Entry {
 }
 
 /** Finds what is meant for make in a CI workflow. */
-export function scanWorkflow(parser: typeof yaml, checkout: Checkout, { text }: Document, scan: Scan): void {
+export function scanWorkflow(parser: typeof yaml, checkout: Checkout, document: Document, scan: Scan): void {
+  // YAML ends a line at a lone CR too, and the parser does not.
+  const text = document.text.replace(/\r(?!\n)/g, '\n');
   const entries: Entry[] = [];
   for (const parsed of parser.parseAllDocuments(text, { uniqueKeys: false })) {
     parser.visit(parsed, {
@@ -47,6 +49,11 @@ export function scanWorkflow(parser: typeof yaml, checkout: Checkout, { text }: 
       /\$\{\{.{0,1000}?\}\}/gs,
     );
   };
+  const byKey = new Map<string | undefined, Entry[]>();
+  for (const entry of entries) {
+    const key = entry.keys.at(-1);
+    if (!byKey.get(key)?.push(entry)) byKey.set(key, [entry]);
+  }
   const added = new Set<Entry>();
   const add = (role: Site['role'], entry: Entry): void => {
     if (!added.has(entry))
@@ -73,12 +80,12 @@ export function scanWorkflow(parser: typeof yaml, checkout: Checkout, { text }: 
       if (value.text !== unknown || role === 'argument') continue;
       const source = text.slice(value.starts[0], value.ends[0]);
       const [, section = 'env', name] = /^\$(?:\{\{\s*(matrix|env)\.|\{)?([\w-]+)\s*\}*$/.exec(source) ?? [];
-      for (const other of entries) {
+      for (const other of (name && byKey.get(name)) || []) {
         const depth = other.keys.lastIndexOf(section);
         // A matrix hangs below the job's strategy.
         const owner = other.maps[section === 'matrix' ? depth - 1 : depth];
         const applies = owner && maps.includes(owner) && !other.keys.includes('exclude');
-        if (depth >= 0 && applies && other.keys.at(-1) === name) add(role, other);
+        if (depth >= 0 && applies) add(role, other);
       }
     }
   }

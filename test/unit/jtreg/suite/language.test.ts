@@ -54,6 +54,10 @@ test('checks TEST.properties, and its line continuations', () => {
   properties.fix('keys = a \\\nlib.dirs = .\n', 'keys = a\nlib.dirs = .\n');
 });
 
+test("a comment in Java's style gets one note", () => {
+  root.check('/*\n^^ info suite/unknown-property\n * Some words\n * Some more\n */\nkeys=a');
+});
+
 test('completes and explains properties', async () => {
   root.complete('requiredV‸', 'requiredVersion', 'requiredVersion=');
   root.complete('othervm.dirs=io \\\n  n‸', 'net', 'othervm.dirs=io \\\n  net');

@@ -187,11 +187,13 @@ jobs:
   const plain = text.replace(/^ *\^.*\n/gm, '');
   const placed = (source: string) =>
     workflow.findings(source).map(({ span }) => source.slice(span.start, span.end));
-  assert.deepEqual(placed(plain.replaceAll('\n', '\r\n')), placed(plain));
+  for (const end of ['\r\n', '\r']) assert.deepEqual(placed(plain.replaceAll('\n', end)), placed(plain));
   workflow.complete('run: |\n  make test TEST=jdk:‸\n', 'tier1', 'run: |\n  make test TEST=jdk:tier1\n');
 });
 
-test('refuses endless nesting by name', () => {
+test('refuses what is past its limits by name', () => {
+  assert.throws(() => script.findings(`make test TEST="${'tier1 '.repeat(2001)}"`), /limit of 2000 words/);
+  assert.throws(() => script.findings(`make test TEST="${'*/../'.repeat(30)}"`), /limit of 20000 paths/);
   assert.throws(() => tasks.findings(`${'['.repeat(200_000)}"make"`), /nests/);
 });
 
