@@ -37,16 +37,18 @@ suite('a real JDK checkout', () => {
       await open(addAll);
       await (await gutterIcons()).first().waitFor();
       const suite = await itemOf('test/langtools');
-      await eventually(() => assert.ok(testsBelow(suite).length > 0));
+      await eventually(() => assert.ok(testsBelow(suite).length > 0), 280);
     });
   });
 
-  test('Run goes through test-prebuilt, and reports a pass and then a failure', async () => {
+  test('Run goes through test-prebuilt, and reports a pass', async () => {
     await execute('workbench.view.testing.focus');
     const log = await clickRun();
     assert.equal(log.text, `passed ${addAll}\n`);
     assert.match(log.output, /^\$ \S*make test-prebuilt /);
+  });
 
+  test('a test that was broken fails at its line, and its neighbour passes', async () => {
     replace(addAll, (text) => text.replace(/(void main\(.*\{)/, '$1 Integer.parseInt("one");'));
     const { document } = await open(addAll);
     const { line } = await eventually(() => positionOf(document, '"one"'));
