@@ -76,7 +76,7 @@ const optionsWithValue = new Set([
 ]);
 
 /** Whether jtreg takes the next word for this launcher option's value, and not for the class. */
-export function takesNextWord(option: string): boolean {
+function takesNextWord(option: string): boolean {
   return optionsWithValue.has(option);
 }
 

@@ -46,7 +46,7 @@ export class Description {
   }
 }
 
-export function isTagHead(word: string): boolean {
+function isTagHead(word: string): boolean {
   return word.length > 1 && word.startsWith('@');
 }
 

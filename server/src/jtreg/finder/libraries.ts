@@ -26,7 +26,7 @@ export function librariesOf(checkout: Checkout, test: Placed): Library[] {
 }
 
 /** In a framework's folder `lib.dirs` replaces the tags. Elsewhere it counts for nothing. */
-export function libraryNamesOf({ framework, folder, description }: Placed): readonly string[] {
+function libraryNamesOf({ framework, folder, description }: Placed): readonly string[] {
   if (framework && folder.libraries.length > 0) return folder.libraries;
   const tags = description?.named('library') ?? [];
   return tags.reverse().flatMap((tag) => tag.words.map(({ text }) => text));

@@ -26,7 +26,7 @@ export const membersOf = derived((checkout: Checkout, folder: string): Members =
 const maxFolders = 1000;
 
 /** The packages below a folder that hold sources, each with its classes. The unnamed package is `''`. */
-export const packagesBelow = derived(
+const packagesBelow = derived(
   (checkout: Checkout, root: string): ReadonlyMap<string, readonly string[]> => {
     const found = new Map<string, readonly string[]>();
     const queue: string[][] = [[]];

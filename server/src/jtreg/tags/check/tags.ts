@@ -166,7 +166,7 @@ function* checkModules({ document }: Subject, tag: Tag): Findings {
 }
 
 /** As Java's `split` does, jtreg overlooks dots and commas at the end. */
-export function moduleProblem(text: string): string | undefined {
+function moduleProblem(text: string): string | undefined {
   const [, module = '', packageName, modifiers] = /^([^/]*)(?:\/([^:]*)(?::(.*))?)?$/s.exec(text) ?? [];
   const isName = (name: string): boolean =>
     /^\.+$/.test(name) || isQualifiedName(name.replace(/(?<!\.)\.+$/, ''));
