@@ -253,6 +253,7 @@ suite('what is unneeded', () => {
       '@modules java.base/sun.nio.ch java.sql\n@run main Neighbour T',
       'import sun.nio.ch.Net;',
     ],
+    ['a module that a listed one requires', '@modules java.sql java.logging', 'import java.sql.Date;'],
     ['an exported package', '@modules java.base/java.lang', ''],
     ['a script, which cannot be read', '@modules java.sql\n@run shell run.sh', ''],
   ]) {

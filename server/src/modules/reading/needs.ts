@@ -138,7 +138,9 @@ export function unusedOf(
     if (used.has(module) || servesUsed(module) || graph.get(module)?.exports.length === 0) return false;
     if (loadedByJvm.get(module)?.test(test.document.text)) return false;
     if (graph.launchersOf(module).some((name) => test.document.text.includes(name))) return false;
-    return !bringsIn(graph, declared, entry).some((name) => used.has(name));
+    // If it brings in nothing, another listed module requires it.
+    const brought = bringsIn(graph, declared, entry);
+    return brought.length > 0 && !brought.some((name) => used.has(name));
   });
 }
 
