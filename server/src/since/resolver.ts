@@ -1,5 +1,6 @@
 import type { Checkout } from '../checkout/checkout';
 import type { Signature, TypeName } from '../java/signatures';
+import { UserError } from '../text/errors';
 import type { ApiHistory } from './history/history';
 import type { TypeHistory } from './history/packages';
 import type { Releases } from './history/releases';
@@ -20,6 +21,13 @@ const primitives = new Map(
     void: 'V',
   }),
 );
+
+/** Each name is sought in every supertype and every import, so both are bounded. */
+const maxSupertypes = 200;
+const maxImports = 1000;
+
+/** A source is past a limit. */
+export class LimitError extends UserError {}
 
 type TypeParameters = Signature['typeParameters'];
 
@@ -81,6 +89,10 @@ export class Resolver {
   }
 
   private resolveSimple(name: string, unit: Unit, within: SourceType | undefined): string | undefined {
+    if (unit.imports.length > maxImports)
+      throw new LimitError(
+        `It, or the file of a supertype, has more imports than the limit of ${maxImports}.`,
+      );
     for (let type = within; type; type = type.outer) {
       const member = this.memberType(type.binaryName, name);
       if (member) return member;
@@ -154,6 +166,8 @@ export class Resolver {
   private memberType(owner: string, name: string): string | undefined {
     const types = new Set([owner]);
     for (const type of types) {
+      if (types.size > maxSupertypes + 1)
+        throw new LimitError(`One of its types has more supertypes than the limit of ${maxSupertypes}.`);
       const source = this.sourceOf(type);
       const member = source?.memberTypes.get(name);
       if (member && (type === owner || isInherited(member, owner))) return member.binaryName;

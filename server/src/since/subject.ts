@@ -5,6 +5,7 @@ import type { Finding } from '../text/finding';
 import { span } from '../text/span';
 import { apiOf, declarationsOf, type FileApi } from './file-api';
 import { historyPlace, openHistory } from './history/open';
+import { LimitError } from './resolver';
 import { report } from './rules';
 import { apiPlaceOf, ignoring } from './scope';
 
@@ -38,7 +39,7 @@ export function subjectOf(context: Context): { subject?: Subject; obstacle?: Fin
     const api = apiOf(context, place, openHistory(checkout, source));
     return { subject: { document, api, isChecked: ({ scope }) => !api.skipped && !isIgnored(scope) } };
   } catch (error) {
-    if (!(error instanceof UserError)) throw error;
+    if (!(error instanceof UserError) || error instanceof LimitError) throw error;
     const problem = `The API history at ${source} cannot be used, so @since is not checked. ${error.message}`;
     return obstacle('since/unusable-history', `${problem} ${remedy}`);
   }

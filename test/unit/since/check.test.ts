@@ -332,6 +332,20 @@ describe('new and broken syntax', () => {
     );
   });
 
+  test('too many supertypes or imports are refused by name', () => {
+    const many = (count, text) => Array.from({ length: count }, (_, at) => text(at)).join('');
+    const chain = many(
+      300,
+      (at) => `public static class C${at} extends C${at + 1} { public void m(Q q) {} }`,
+    );
+    assert.throws(() => verdicts(inA(chain)), /more supertypes than the limit of 200/);
+    const imports = many(1001, (at) => `import a${at}.*;`);
+    assert.throws(
+      () => verdicts(`package p; ${imports} public class A { public void m(Q q) {} }`),
+      /more imports than the limit of 1000/,
+    );
+  });
+
   test('types nested past the limit are refused by name', () => {
     assert.throws(
       () => verdicts(`package p; ${'class A {'.repeat(5000)}`),
