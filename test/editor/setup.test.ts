@@ -23,7 +23,7 @@ suite('setup', () => {
     await settings.update('make.path', '/no/such/make');
     try {
       await eventually(async () =>
-        assert.match(await setupReport(), /^✗ make +.*\/no\/such\/make.*jdkLens\.make\.path/m),
+        assert.match(await setupReport(), /^✗ make +.*jdkLens\.make\.path names \/no\/such\/make/m),
       );
     } finally {
       await settings.update('make.path', undefined);
