@@ -42,23 +42,16 @@ suite('the test tree', () => {
   test('the filter finds tests by their tags', async () => {
     await vscode.commands.executeCommand('workbench.view.testing.focus');
     const page = await workbench();
+    const rows = page.locator('.test-explorer .monaco-list-row .label');
+    const requires = await itemOf('test/jdk/sample/filtered/Requires.java');
+    await eventually(async () => {
+      await vscode.commands.executeCommand('vscode.revealTestInExplorer', requires);
+      assert.ok((await rows.allInnerTexts()).includes('Requires.java'));
+    });
     await page.locator('.testing-filter-wrapper .monaco-editor').click();
     await page.keyboard.insertText('@jdkLens:manual ');
-    const rows = page.locator('.test-explorer .monaco-list-row .label');
-    await eventually(async () => {
-      await page
-        .locator('.test-explorer .monaco-list-row[aria-expanded=false]')
-        .first()
-        .click({ timeout: 500 })
-        .catch(() => {});
-      assert.deepEqual(await rows.allInnerTexts(), [
-        'sample-jdk',
-        'test/jdk',
-        'sample',
-        'filtered',
-        'Manual.javamanual',
-      ]);
-    }, 20);
+    const expected = ['sample-jdk', 'test/jdk', 'sample', 'filtered', 'Manual.javamanual'];
+    await eventually(async () => assert.deepEqual(await rows.allInnerTexts(), expected), 30);
   });
 
   test('follows unsaved edits, keeps the items of tests that stay, and goes back on revert', async () => {
