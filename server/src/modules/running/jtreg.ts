@@ -49,7 +49,9 @@ export class Jtreg {
     });
     if (this.isInterrupted) return undefined;
     if (!isFault) return listed;
-    const lastWords = output.split('\n').slice(-shownLines).join('\n');
+    // After a bad option, jtreg buries its error under pages of help.
+    const badCall = /^Usage:/m.test(output) ? /^Error: .*/m.exec(output)?.[0] : undefined;
+    const lastWords = badCall ?? output.split('\n').slice(-shownLines).join('\n');
     throw new UserError(`jtreg cannot list the tests of ${selection.root}:\n${lastWords}`);
   }
 
