@@ -67,6 +67,8 @@ suite('verify-modules gives each test its verdict', () => {
     'Junit.java': `/* @test\n * @run junit Junit */ public class Junit { @org.junit.jupiter.api.Test void a() {} }`,
     'TestNg.java': `/* @test\n * @run testng TestNg */ public class TestNg { @org.testng.annotations.Test public void a() {} }`,
     'TestNgLacks.java': `/* @test\n * @run testng TestNgLacks */ public class TestNgLacks { @org.testng.annotations.Test public void a() throws Exception { ${reflects} } }`,
+    'Unlinked.java':
+      '/* @test\n * @run testng Unlinked */ public class Unlinked { @org.testng.annotations.Test public void a() {} public java.util.prefs.Preferences b() { return null; } }',
     'Compiles.java':
       '/* @test\n * @compile Compiles.java */ class Compiles { java.util.logging.Level level; }',
     'Script.sh': '# @test\n"$TESTJAVA/bin/java" --list-modules | grep -q java.logging\n',
@@ -96,6 +98,7 @@ suite('verify-modules gives each test its verdict', () => {
     ['an inherited declaration', 'inherits/Enough.java ok'],
     ['an inherited declaration that is too small', 'inherits/TooLittle.java missing-modules java.xml'],
     ['a tag that hides the inherited declaration', 'inherits/Hides.java missing-modules java.logging'],
+    ['a class that TestNG passes over', 'Unlinked.java missing-modules java.prefs'],
     ['what JUnit needs', 'Junit.java ok'],
     ['what TestNG needs', 'TestNg.java ok'],
     ['what a TestNG test needs itself', 'TestNgLacks.java missing-modules java.prefs'],
@@ -120,7 +123,7 @@ suite('verify-modules gives each test its verdict', () => {
   });
 
   test('shows its progress, and exits with 1', () => {
-    assert.match(result.stderr, /\[20\/20\] /);
+    assert.match(result.stderr, /\[21\/21\] /);
     assert.equal(result.status, 1);
   });
 });

@@ -24,6 +24,10 @@ export function outcomeOf(resultFile: string): Outcome {
   }
   const { verdict, sections } = parseJtr(text);
   if (!verdict) return { status: 'absent', summary: 'Its result file is incomplete.', text: '' };
+  // TestNG passes over a class that it cannot link, and jtreg calls that a pass.
+  const idle = sections.map(outputOf).find((output) => /^Total tests run: 0,/m.test(output));
+  if (verdict.kind === 'passed' && idle)
+    return { status: 'skipped', summary: 'TestNG ran no test method.', text: idle };
   if (verdict.kind === 'passed') {
     // A test that passed its other actions has not shown that it has the modules for this one.
     const skipped = [verdict, ...sections.map((each) => each.verdict)].find((each) =>
