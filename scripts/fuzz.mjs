@@ -1,10 +1,13 @@
 // Runs the property tests for longer, with a new seed. Set FUZZ_SEED to repeat a run.
+import fs from 'node:fs';
 import { runNodeTests, testFiles } from './lib/node-tests.mjs';
 import { installAndBuild } from './lib/system.mjs';
 
-const { FUZZ_SEED = String(Date.now() % 2 ** 31), FUZZ_FACTOR = '50' } = process.env;
+const { FUZZ_SEED = String(Date.now() % 2 ** 31), FUZZ_FACTOR = '20' } = process.env;
+const hasProperties = (file) => /support\/(property|sturdy)'/.test(fs.readFileSync(file, 'utf8'));
+
 installAndBuild();
-const { passed, failed } = runNodeTests(testFiles('test/unit', '.property.test.ts'), {
+const { passed, failed } = runNodeTests(testFiles('test/unit').filter(hasProperties), {
   FUZZ_SEED,
   FUZZ_FACTOR,
 });

@@ -4,10 +4,10 @@ import os from 'node:os';
 import path from 'node:path';
 import { root } from './system.mjs';
 
-export function testFiles(folder, ending = '.test.ts') {
+export function testFiles(folder) {
   const names = fs.readdirSync(path.join(root, folder), { recursive: true });
   return names
-    .filter((name) => name.endsWith(ending))
+    .filter((name) => name.endsWith('.test.ts'))
     .map((name) => path.join(folder, name))
     .sort();
 }

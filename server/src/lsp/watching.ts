@@ -44,13 +44,11 @@ export function watchFiles(
   let registration: Promise<lsp.Disposable | void> | undefined;
   const register = (): void => {
     const watchers = watching.relativePatternSupport
-      ? workspace
-          .checkouts()
-          .flatMap(({ root, kind }) =>
-            (kind === 'jdk' ? watchedInJdk : ['**']).map((pattern) => ({
-              globPattern: { baseUri: uriOf(root), pattern },
-            })),
-          )
+      ? workspace.checkouts().flatMap(({ root, kind }) =>
+          (kind === 'jdk' ? watchedInJdk : ['**']).map((pattern) => ({
+            globPattern: { baseUri: uriOf(root), pattern },
+          })),
+        )
       : [{ globPattern: '**/*' }];
     const previous = registration;
     registration = connection.client

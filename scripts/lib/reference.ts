@@ -1,0 +1,70 @@
+// The reference pages, made from the tables that the product itself reads.
+import manifest from '../../package.json';
+import { allRules } from '../../server/src/engine/rules';
+
+const cell = (text: string) => text.replaceAll('|', '\\|').replace(/\s+/g, ' ');
+
+function table(head: string[], rows: string[][]) {
+  const line = (cells: string[]) => `| ${cells.map(cell).join(' | ')} |`;
+  return [line(head), `|${'---|'.repeat(head.length)}`, ...rows.map(line)].join('\n');
+}
+
+function rulesPage() {
+  const rules = Object.entries(allRules).sort(([a], [b]) => (a < b ? -1 : 1));
+  const areas = ['jtreg', 'suite', 'shell', 'make', 'since', 'modules'].map((area) => {
+    const own = rules.filter(([name]) => name.startsWith(`${area}/`));
+    const rows = own.map(([name, { severity, summary }]) => [`\`${name}\``, severity, summary]);
+    return `## ${area}\n\n${table(['rule', 'severity', 'fires when'], rows)}`;
+  });
+  return `# Rules
+
+<!-- Written by \`npm run docs\` from the rule tables. -->
+
+| severity | means |
+|---|---|
+| error | jtreg, make or the JDK's own \`@since\` test would reject it |
+| warning | it is accepted, but will not do what its author meant |
+| info, hint | advice |
+
+Turn a rule down or off by its name, or a whole area by \`area/*\`:
+
+\`\`\`jsonc
+"jdkLens.rules": { "jtreg/unknown-tag": "warning", "shell/*": "off" }
+\`\`\`
+
+\`\`\`sh
+jdk-lens check --rule jtreg/unknown-tag=warning --rule 'shell/*=off'
+\`\`\`
+
+${areas.join('\n\n')}
+`;
+}
+
+function settingsPage() {
+  const { configuration, commands } = manifest.contributes;
+  const restricted = manifest.capabilities.untrustedWorkspaces.restrictedConfigurations;
+  const settings = Object.entries(configuration.properties).map(([name, setting]) => [
+    `\`${name}\`${restricted.includes(name) ? ' †' : ''}`,
+    `\`${JSON.stringify(setting.default)}\``,
+    setting.markdownDescription ?? setting.description,
+  ]);
+  return `# Settings and commands
+
+<!-- Written by \`npm run docs\` from package.json. -->
+
+## Settings
+
+${table(['setting', 'default', 'meaning'], settings)}
+
+† An untrusted workspace cannot set it.
+
+## Commands
+
+${table(
+  ['command', 'id'],
+  commands.map(({ title, command }) => [title, `\`${command}\``]),
+)}
+`;
+}
+
+export const referencePages = { 'docs/rules.md': rulesPage(), 'docs/settings.md': settingsPage() };
