@@ -63,7 +63,8 @@ function costOf(root: string, copies: number) {
   });
   return {
     seconds: (performance.now() - start) / 1000,
-    megabytes: Number(stderr) / 1024,
+    // Each thread prints the figure of the whole process.
+    megabytes: Math.max(...stderr.trim().split('\n').map(Number)) / 1024,
     tests: stdout.split('\n').length - 1,
   };
 }

@@ -12,10 +12,10 @@ import { seconds, type Benchmark } from '../measure';
 /** Folders of quick tests, with differing declarations: none, inherited, and their own. */
 const folders = [
   ...['java/util/ArrayList', 'java/util/Currency', 'java/util/logging', 'java/util/prefs', 'java/util/UUID'],
-  ...['java/lang/StringBuilder', 'java/lang/management/MemoryMXBean', 'java/lang/annotation'],
+  ...['java/lang/StringBuilder', 'java/lang/management/MemoryMXBean'],
   ...['java/text/Collator', 'java/nio/charset/Charset', 'java/awt/datatransfer/SystemFlavorMap'],
   ...['javax/management/openmbean', 'javax/naming', 'javax/script', 'javax/imageio/metadata'],
-  ...['javax/xml/crypto/dsig', 'javax/security/auth/kerberos', 'com/sun/security/auth', 'jdk/dynalink'],
+  ...['javax/xml/crypto/dsig', 'javax/security/auth/kerberos', 'com/sun/security/auth'],
   ...['java/sql/testng', 'jdk/nio/zipfs', 'sun/nio/cs', 'sun/misc'],
 ];
 const testsPerFolder = 12;

@@ -2,11 +2,14 @@
 import { parentPort } from 'node:worker_threads';
 import { Checkout } from '../checkout/checkout';
 import { Files } from '../checkout/files';
+import { workInBackground } from '../checkout/priority';
 import type { TestAnswer, TestQueries, TestQuery } from '../protocol/tests';
 import { messageOf, UserError } from '../text/errors';
 import { Catalog } from './catalog';
 import { queriesOf } from './queries';
 import type { FromWorker, ToWorker } from './thread';
+
+workInBackground();
 
 const catalogs = new Map<string, { catalog: Catalog; queries: TestQueries }>();
 

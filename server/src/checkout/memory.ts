@@ -19,23 +19,30 @@ export class Memory {
   private current: Entry | undefined;
 
   recall<T>(owner: object, key: string, compute: () => T): T {
+    const entry = this.tables.get(owner)?.get(key);
+    if (!entry) return this.remember(owner, key, compute);
+    this.join(entry.users);
+    return entry.value as T;
+  }
+
+  private remember<T>(owner: object, key: string, compute: () => T): T {
     const table = this.tables.get(owner) ?? new Map<string, Entry>();
     this.tables.set(owner, table);
-    let entry = table.get(key);
-    if (!entry) {
-      entry = { value: undefined, forget: () => table.delete(key), memberOf: [], users: new Set() };
-      this.join(entry.users);
-      const outer = this.current;
-      this.current = entry;
-      try {
-        entry.value = compute();
-      } finally {
-        this.current = outer;
-      }
-      table.set(key, entry);
-    } else {
-      this.join(entry.users);
+    const entry: Entry = {
+      value: undefined,
+      forget: () => table.delete(key),
+      memberOf: [],
+      users: new Set(),
+    };
+    this.join(entry.users);
+    const outer = this.current;
+    this.current = entry;
+    try {
+      entry.value = compute();
+    } finally {
+      this.current = outer;
     }
+    table.set(key, entry);
     return entry.value as T;
   }
 

@@ -5,6 +5,7 @@ import { Worker } from 'node:worker_threads';
 import type { Settings } from '../checkout/settings';
 import { FileChecker, type FileFinding } from './file-checker';
 import { allRules } from './rules';
+import { Shares } from './shares';
 
 export interface CheckOptions {
   readonly signal?: AbortSignal;
@@ -21,7 +22,7 @@ const filesPerBatch = 100;
 const filesPerThread = 5000;
 const maxThreads = 8;
 
-/** What a thread can do. Neighbouring files share most of what they read, so they go together. */
+/** What a thread can do. */
 interface Hand {
   list(paths: readonly string[]): Promise<ReturnType<FileChecker['filesBelow']>>;
   check(files: readonly string[]): Promise<FileFinding[]>;
@@ -46,19 +47,19 @@ export async function checkPaths(
     const threads = Math.min(cores, maxThreads, Math.ceil(files.length / filesPerThread));
     const hands = [first, ...Array.from({ length: Math.max(0, threads - 1) }, hire)];
 
-    const batches: FileFinding[][] = [findings];
-    let next = 0;
+    const shares = new Shares(Math.ceil(files.length / filesPerBatch), hands.length);
+    const batches: FileFinding[][] = [];
     let done = 0;
-    const work = async (hand: Hand): Promise<void> => {
-      while (next < files.length && !options.signal?.aborted) {
-        const batch = files.slice(next, (next += filesPerBatch));
-        const slot = batches.push([]) - 1;
+    const work = async (hand: Hand, owner: number): Promise<void> => {
+      for (const slot of shares.of(owner)) {
+        if (options.signal?.aborted) return;
+        const batch = files.slice(slot * filesPerBatch, (slot + 1) * filesPerBatch);
         batches[slot] = await hand.check(batch);
         options.progress?.((done += batch.length), files.length);
       }
     };
     await Promise.all(hands.map(work));
-    return { files: done, findings: withoutRepeats(batches.flat()) };
+    return { files: done, findings: withoutRepeats([...findings, ...batches.flat()]) };
   } finally {
     for (const worker of workers) void worker.terminate();
   }
@@ -76,9 +77,11 @@ export function handOf(checker: FileChecker): Hand {
     list: (paths) => Promise.resolve(checker.filesBelow(paths)),
     async check(files) {
       const findings: FileFinding[][] = [];
-      for (const file of files) findings.push(await checker.check(file));
-      // Lets the workers' answers in, so that they get their next batch.
-      await new Promise(setImmediate);
+      for (const file of files) {
+        // Lets the workers' answers in, so that they need not wait for their next batch.
+        if (findings.length % 5 === 0) await new Promise(setImmediate);
+        findings.push(await checker.check(file));
+      }
       return findings.flat();
     },
   };

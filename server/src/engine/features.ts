@@ -32,9 +32,12 @@ export async function ask<T>(
 }
 
 /** All findings of a document, in the order of the text. */
-export async function checkDocument(context: Context): Promise<Finding[]> {
+export async function checkDocument(
+  context: Context,
+  asked: readonly Language[] = languagesOf(context.document.path, context.checkout),
+): Promise<Finding[]> {
   const findings = await ask(
-    languagesOf(context.document.path, context.checkout),
+    asked,
     (language) => language.check?.(context),
     ({ name }, error) => {
       const cause = error instanceof UserError ? error.message : `JDK Lens failed on it: ${messageOf(error)}`;

@@ -29,10 +29,11 @@ export class FileChecker {
 
   async check(file: string): Promise<FileFinding[]> {
     const checkout = this.checkouts.of(path.dirname(file));
-    if (!checkout || !languagesOf(file, checkout).some((language) => 'check' in language)) return [];
+    const asked = checkout ? languagesOf(file, checkout).filter((language) => 'check' in language) : [];
+    if (!checkout || asked.length === 0) return [];
     try {
       const document = readDocument(file);
-      const findings = await checkDocument({ document, checkout, settings: this.settings });
+      const findings = await checkDocument({ document, checkout, settings: this.settings }, asked);
       return findings.map((finding) => located(file, document.lines, finding));
     } catch (error) {
       return this.unreadable(file, messageOf(error));

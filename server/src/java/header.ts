@@ -1,4 +1,5 @@
 import { detach } from '../text/decode';
+import { perDocument } from '../text/document';
 import type { Span } from '../text/span';
 import { Lexer } from './lexer';
 
@@ -48,6 +49,8 @@ export function readHeader(source: string): Header {
   }
 }
 
+export const headerOf = perDocument(({ text }) => readHeader(text));
+
 function readImport(lexer: Lexer): Import | undefined {
   let kind: Import['kind'] = lexer.take('static') ? 'static' : 'type';
   let name = readName(lexer);
@@ -57,15 +60,17 @@ function readImport(lexer: Lexer): Import | undefined {
 }
 
 /** A half-typed name must not swallow the declaration on the next line. */
-const declarationStart = /^(import|public|final|abstract|class|interface|enum)$/;
+const declarationStarts = ['import', 'public', 'final', 'abstract', 'class', 'interface', 'enum'];
 
 /** Reads `a.b.c`, and a dot that follows it. */
 export function readName(lexer: Lexer): Name | undefined {
   const { start } = lexer;
   const parts: string[] = [];
   let end = start;
-  while (lexer.isWord() && !declarationStart.test(lexer.text)) {
-    parts.push(lexer.text);
+  while (lexer.isWord()) {
+    const { text } = lexer;
+    if (declarationStarts.includes(text)) break;
+    parts.push(text);
     end = lexer.end;
     lexer.next();
     if (!lexer.take('.')) break;

@@ -44,5 +44,6 @@ export function encode({ text, encoding }: Decoded): Buffer {
  * so names that go into an index pass through here.
  */
 export function detach(piece: string): string {
-  return Buffer.from(piece, 'utf8').toString('utf8');
+  // Slicing a joined string first copies it, which is several times faster than a Buffer.
+  return (' ' + piece).slice(1);
 }

@@ -4,6 +4,8 @@ import { Lines } from './lines';
 /** One state of one file: the editor's buffer, or what is on disk. It never changes. */
 export class Document {
   private lineIndex: Lines | undefined;
+  /** What `perDocument` has computed. WeakMaps over short-lived documents would slow the garbage collector. */
+  readonly results = new Map<unknown, unknown>();
 
   constructor(
     /** Absolute, with the platform's separators. */
@@ -20,9 +22,9 @@ export class Document {
 
 /** Computes once for each document, so that findings, hovers and completions share one parse. */
 export function perDocument<T>(compute: (document: Document) => T): (document: Document) => T {
-  const results = new WeakMap<Document, T>();
   return (document) => {
-    if (!results.has(document)) results.set(document, compute(document));
-    return results.get(document) as T;
+    const { results } = document;
+    if (!results.has(compute)) results.set(compute, compute(document));
+    return results.get(compute) as T;
   };
 }

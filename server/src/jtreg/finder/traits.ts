@@ -1,12 +1,12 @@
 import path from 'node:path';
-import { readHeader } from '../../java/header';
+import { headerOf } from '../../java/header';
 import { actionsOf, optionOf } from './actions';
 import type { JtregTest } from './tests';
 
 /** The class of a Java file, with its package. */
 export function classNameOf({ document }: Pick<JtregTest, 'document'>): string {
   const name = path.basename(document.path, '.java');
-  const packageName = readHeader(document.text).package?.name;
+  const packageName = headerOf(document).package?.name;
   return packageName ? `${packageName}.${name}` : name;
 }
 

@@ -1,7 +1,6 @@
 import path from 'node:path';
 import { derived, type Checkout } from '../../checkout/checkout';
-import { readHeader, readName, readPreamble, type Import } from '../../java/header';
-import { Lexer } from '../../java/lexer';
+import { headerOf } from '../../java/header';
 import { detach } from '../../text/decode';
 import { perDocument, type Document } from '../../text/document';
 import { descriptionsOf } from '../finder/description';
@@ -25,32 +24,23 @@ export const whiteBoxName = /^(?:jdk\.test\.whitebox|sun\.hotspot)\.WhiteBox$/;
 
 const factsIn = perDocument((document): SourceFacts => {
   const { text } = document;
-  let imports: readonly Import[] | undefined;
-  // Most files hold none of the hints, and their imports are never read.
-  const imported = (hint: string, pattern: RegExp): string | undefined =>
-    text.includes(hint)
-      ? (imports ??= readHeader(text).imports).find(({ name }) => pattern.test(name))?.name
-      : undefined;
-  const framework = imported('org.testng', /^org\.testng\.annotations\b/)
+  const header = headerOf(document);
+  const imported = (pattern: RegExp): string | undefined =>
+    header.imports.find(({ name }) => pattern.test(name))?.name;
+  const framework = imported(/^org\.testng\.annotations\b/)
     ? 'testng'
-    : imported('org.junit', /^org\.junit(?:\.jupiter\.(?:api|params))?(?:\.\w*Test)?$/) && 'junit';
+    : imported(/^org\.junit(?:\.jupiter\.(?:api|params))?(?:\.\w*Test)?$/) && 'junit';
   const hasMain = /\bmain\s*\(/.test(text);
   return {
-    packageName: packageOf(text),
+    packageName: header.package?.name,
     isTest: descriptionsOf(document).length > 0,
     declaresClass: hasMain || declares(text, path.basename(document.path, '.java')),
     hasMain,
     mayInherit: !hasMain && /\b(?:extends|implements)\b|\\u/.test(text),
     framework: framework || undefined,
-    whiteBox: imported('.WhiteBox;', whiteBoxName),
+    whiteBox: imported(whiteBoxName),
   };
 });
-
-function packageOf(text: string): string | undefined {
-  const lexer = new Lexer(text);
-  readPreamble(lexer);
-  return lexer.take('package') ? readName(lexer)?.name : undefined;
-}
 
 function declares(text: string, name: string): boolean {
   for (const [, declared] of text.matchAll(/\b(?:class|interface|enum|record)\s+([\w$]+)[^{};*]{0,500}\{/g))

@@ -1,4 +1,4 @@
-import { readHeader } from '../../java/header';
+import { type Header, readHeader } from '../../java/header';
 import { isWordPart, Lexer } from '../../java/lexer';
 import { detach } from '../../text/decode';
 import { span, type Span } from '../../text/span';
@@ -44,8 +44,7 @@ const everydayPackage =
   /^java\.(?:io|lang(?:\.reflect|\.invoke)?|net|nio(?:\.file)?|util(?:\.concurrent|\.function|\.stream)?)$/;
 const deepestPackage = 32;
 
-export function referencesIn(source: string): References {
-  const header = readHeader(source);
+export function referencesIn(source: string, header: Header = readHeader(source)): References {
   const imports = header.imports.filter(({ kind }) => kind !== 'module');
   const types = imports.map(({ name, span: place, onDemand, kind }): TypeReference => {
     const dot = name.lastIndexOf('.');
@@ -58,7 +57,7 @@ export function referencesIn(source: string): References {
     const at = capital < 0 ? parts.length - members : capital;
     return { packageName: parts.slice(0, at).join('.'), className: parts[at], span: place };
   });
-  const body = new BodyReader(source, header.end);
+  const body = bodyOf(source, new Lexer(source, header.end).start);
   for (const { name, onDemand } of imports)
     if (!onDemand) body.simpleNames.delete(name.slice(name.lastIndexOf('.') + 1));
   return {
@@ -79,6 +78,29 @@ export function mentionsIn(text: string): string[] {
   return names
     .flatMap((name) => (/^\w+\./.test(name) ? name.split('/') : name.replace(/^L/, '').replaceAll('/', '.')))
     .map((name) => name.replace(/\.[A-Z].*|\.$/, ''));
+}
+
+type Body = Pick<BodyReader, 'types' | 'simpleNames' | 'services' | 'mentions'>;
+
+const largeBody = 100_000;
+let lastLarge: { readonly text: string; readonly body: Body } | undefined;
+
+/** Typing in a description moves the code below it and changes none of it, so a large body is read once. */
+function bodyOf(source: string, start: number): Body {
+  if (source.length - start < largeBody) return new BodyReader(source, start);
+  const text = source.slice(start);
+  if (lastLarge?.text !== text) lastLarge = { text, body: new BodyReader(text, 0) };
+  const { types, simpleNames, services, mentions } = lastLarge.body;
+  const moved = <T extends { span: Span }>(use: T): T => ({
+    ...use,
+    span: span(use.span.start + start, use.span.end + start),
+  });
+  return {
+    types: new Map([...types].map(([name, type]) => [name, moved(type)])),
+    simpleNames: new Map([...simpleNames].map(([name, at]) => [name, at + start])),
+    services: services.map(moved),
+    mentions,
+  };
 }
 
 /** Reads what follows the imports. This runs over a whole suite, so the lexer is asked only where it has to be. */

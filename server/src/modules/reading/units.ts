@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { type Checkout, derived } from '../../checkout/checkout';
+import { headerOf } from '../../java/header';
 import { detach } from '../../text/decode';
 import { type Document, perDocument } from '../../text/document';
 import { span, type Span } from '../../text/span';
@@ -11,7 +12,7 @@ export interface Unit extends References {
   readonly neighbours: ReadonlyMap<string, Span>;
 }
 
-const referencesOf = perDocument((document) => referencesIn(document.text));
+const referencesOf = perDocument((document) => referencesIn(document.text, headerOf(document)));
 
 export function unitOfDocument(checkout: Checkout, document: Document): Unit {
   const references = referencesOf(document);

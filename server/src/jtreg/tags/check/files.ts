@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { derived, type Checkout } from '../../../checkout/checkout';
 import type { Context } from '../../../checkout/language';
-import { readHeader } from '../../../java/header';
+import { headerOf } from '../../../java/header';
 import { detach } from '../../../text/decode';
 import { actionsOf } from '../../finder/actions';
 import type { Description } from '../../finder/description';
@@ -71,7 +71,7 @@ function* checkFrameworkFile(tests: readonly JtregTest[], root: string): Finding
         fix(`Remove ${tag.head.text}`, removeTag(document, tag)),
       ]);
     }
-    const declared = readHeader(document.text).package;
+    const declared = headerOf(document).package;
     const folder = `.${path.relative(root, path.dirname(document.path)).replaceAll(path.sep, '.')}`;
     if (
       declared &&

@@ -18,7 +18,7 @@ import { unseen } from './unseen';
 
 /** What a comment must hold to be worth a closer look. */
 const landmark =
-  /@(?:[ \t]?test|TEST|run|compile|bug|summary|requires|modules|library|key)|@Test(?=\s*(?:\*|#|id=|-->|(?:\/\/\s*)?@(?:run|bug|summary)))/g;
+  /@(?:[ \t]?test|TEST|run|compile|bug|summary|requires|modules|library|key)|@Test(?=\s*(?:\*|#|id=|-->|(?:\/\/\s*)?@(?:run|bug|summary)))/y;
 
 /** Finds comments that are meant as descriptions, and that a slip keeps from being one. */
 export function* checkNearMisses(context: Context): Findings {
@@ -55,12 +55,13 @@ function marksOutsideDescriptions(document: Document): number[] {
   const descriptions = descriptionsOf(document).map(({ comment }) => comment.span);
   const marks: number[] = [];
   let next = 0;
-  landmark.lastIndex = 0;
-  for (let match = landmark.exec(text); match; match = landmark.exec(text)) {
-    while ((descriptions[next]?.end ?? Infinity) <= match.index) next++;
+  // indexOf passes over code many times faster than the pattern does.
+  for (let at = text.indexOf('@'); at >= 0; at = text.indexOf('@', at + 1)) {
+    while ((descriptions[next]?.end ?? Infinity) <= at) next++;
     const description = descriptions[next];
-    if (description && description.start <= match.index) landmark.lastIndex = description.end;
-    else marks.push(match.index);
+    landmark.lastIndex = at;
+    if (description && description.start <= at) at = description.end - 1;
+    else if (landmark.test(text)) marks.push(at);
   }
   return marks;
 }
