@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { LanguageClient } from 'vscode-languageclient/node';
+import { ErrorAction, LanguageClient, type ErrorHandler } from 'vscode-languageclient/node';
 
 /** What the parts of the extension share. */
 export interface Lens {
@@ -24,7 +24,7 @@ const servedFiles = [
 export async function startLens(context: vscode.ExtensionContext): Promise<Lens> {
   const log = vscode.window.createOutputChannel('JDK Lens', { log: true });
   const commandPath = context.asAbsolutePath('dist/jdk-lens.js');
-  const client = new LanguageClient(
+  const client: LanguageClient = new LanguageClient(
     'jdkLens',
     'JDK Lens',
     {
@@ -35,10 +35,16 @@ export async function startLens(context: vscode.ExtensionContext): Promise<Lens>
     {
       documentSelector: servedFiles.map((filter) => ({ scheme: 'file', ...filter })),
       outputChannel: log,
+      errorHandler: {
+        // By default a few writes to a dead server stop the client for good, before it can restart the server.
+        error: () => ({ action: ErrorAction.Continue, handled: true }),
+        closed: () => restarts.closed(),
+      },
       initializationOptions: () => vscode.workspace.getConfiguration().get('jdkLens'),
       synchronize: { configurationSection: 'jdkLens' },
     },
   );
+  const restarts: ErrorHandler = client.createDefaultErrorHandler();
   context.subscriptions.push(
     log,
     vscode.commands.registerCommand('jdkLens.showLog', () => log.show()),

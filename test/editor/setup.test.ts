@@ -55,6 +55,8 @@ suite('setup', () => {
     for (let round = 1; round <= 3; round++) {
       const [pid] = serverPids();
       process.kill(pid, 'SIGKILL');
+      const { client } = (await activated()).lens;
+      await eventually(() => assert.ok(serverPids().some((other) => other !== pid) && client.isRunning()));
       await openWithText(
         file,
         `/* @test${'\n *'.repeat(round)}\n * @sumary x\n */\npublic class Passes { public static void main(String[] args) {} }\n`,
