@@ -134,15 +134,30 @@ await build({
   sourcemap: 'inline',
 });
 
+function print({ title, state, error }) {
+  console.log(`  ${{ passed: '✔', failed: '✖', skipped: '-' }[state]} ${title}`);
+  if (error) console.log(error.replace(/^/gm, '      '));
+}
+
+const isFailed = ({ state }) => state === 'failed';
 const counts = { passed: 0, failed: 0, skipped: 0 };
+const unsteady = [];
 for (const name of names) {
   console.log(`\neditor/${name}`);
-  for (const { title, state, error } of await runWindow(name, editor)) {
-    counts[state]++;
-    console.log(`  ${{ passed: '✔', failed: '✖', skipped: '-' }[state]} ${title}`);
-    if (error) console.log(error.replace(/^/gm, '      '));
+  let results = await runWindow(name, editor);
+  results.forEach(print);
+  // VS Code drops a click or a key that meets a redraw. The whole window has to pass, in one go.
+  if (results.some(isFailed) && process.env.EDITOR_RETRY !== '0') {
+    console.log(`\neditor/${name}, second attempt`);
+    const failed = results.filter(isFailed);
+    results = await runWindow(name, editor);
+    results.forEach(print);
+    if (!results.some(isFailed)) unsteady.push(...failed.map(({ title }) => title));
   }
+  for (const { state } of results) counts[state]++;
 }
 fs.writeFileSync(path.join(root, 'out/editor-counts.json'), JSON.stringify(counts));
-console.log(`\neditor: ${counts.passed} passed, ${counts.failed} failed, ${counts.skipped} skipped`);
+console.log('');
+for (const title of unsteady) console.log(`Passed only at the second attempt: ${title}`);
+console.log(`editor: ${counts.passed} passed, ${counts.failed} failed, ${counts.skipped} skipped`);
 process.exitCode = counts.failed > 0 ? 1 : 0;

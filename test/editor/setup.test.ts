@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { setTimeout as delay } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { activated, eventually, findingsOf, openWithText, screenshot, workbench } from './support/editor';
 import { serverPids } from './support/processes';
@@ -47,24 +48,22 @@ suite('setup', () => {
 
   test('a killed server is started again, and checks the unsaved text', async () => {
     const file = 'test/jdk/sample/Passes.java';
-    const { document } = await openWithText(
+    const editor = await openWithText(
       file,
       '/* @test\n * @sumary x\n */\npublic class Passes { public static void main(String[] args) {} }\n',
     );
+    const { document } = editor;
     await eventually(() => assert.deepEqual(findingsOf(document.uri), ['2 error jtreg/unknown-tag']));
-    for (let round = 1; round <= 3; round++) {
+    // The edit comes as the server dies, or at some point of its restart.
+    for (const [round, pause] of [0, 20, 100, 400].entries()) {
       const [pid] = serverPids();
       process.kill(pid, 'SIGKILL');
-      const { client } = (await activated()).lens;
-      await eventually(() => assert.ok(serverPids().some((other) => other !== pid) && client.isRunning()));
-      await openWithText(
-        file,
-        `/* @test${'\n *'.repeat(round)}\n * @sumary x\n */\npublic class Passes { public static void main(String[] args) {} }\n`,
-      );
-      await eventually(() =>
-        assert.deepEqual(findingsOf(document.uri), [`${round + 2} error jtreg/unknown-tag`]),
-      );
-      assert.equal(serverPids().filter((other) => other !== pid).length, 1);
+      await delay(pause);
+      await editor.edit((edit) => edit.insert(new vscode.Position(1, 0), ' *\n'));
+      await eventually(async () => {
+        assert.equal(serverPids().filter((other) => other !== pid).length, 1);
+        assert.deepEqual(findingsOf(document.uri), [`${round + 3} error jtreg/unknown-tag`]);
+      });
     }
   });
 });

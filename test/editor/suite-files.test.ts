@@ -136,11 +136,16 @@ suite('suite files and make commands', () => {
 
   test('renaming a test updates its tags and its group', async () => {
     const editor = await open('test/jdk/sample/TwoActions.java');
-    await run('revealInExplorer', editor.document.uri);
-    await run('renameFile');
     const page = await workbench();
-    await page.locator('.explorer-viewlet .monaco-inputbox input').fill('BothActions.java');
-    await page.keyboard.press('Enter');
+    const box = page.locator('.explorer-viewlet .monaco-inputbox input');
+    // The explorer drops its rename box when it redraws for a new folder, such as those of the test above.
+    await eventually(async () => {
+      await run('revealInExplorer', editor.document.uri);
+      await run('renameFile');
+      await box.fill('BothActions.java', { timeout: 5000 });
+      await box.press('Enter', { timeout: 5000 });
+      await eventually(() => fs.statSync(uriOf('test/jdk/sample/BothActions.java').fsPath), 20);
+    });
     // Under test, the editor applies the edits without asking first.
     await eventually(async () => {
       const textOf = async (file: string) => (await vscode.workspace.openTextDocument(uriOf(file))).getText();

@@ -25,6 +25,8 @@ export async function openWithText(file: string, marked: string) {
   await editor.edit((edit) => edit.replace(all, marked.replace('‸', '')));
   const cursor = editor.document.positionAt(Math.max(0, marked.indexOf('‸')));
   editor.selection = new vscode.Selection(cursor, cursor);
+  // Keys reach the window by another way than the selection, and would overtake it. A command takes the same way.
+  await vscode.commands.executeCommand('workbench.action.focusActiveEditorGroup');
   return editor;
 }
 

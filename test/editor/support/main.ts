@@ -1,5 +1,19 @@
 import Mocha from 'mocha';
 import fs from 'node:fs';
+import * as vscode from 'vscode';
+import { notifications, screenshot, workbench } from './editor';
+
+/** What a person in front of the window would see of a failure. CI keeps only text. */
+async function scene(title: string) {
+  await screenshot(`failed ${title.replace(/\W+/g, ' ')}`);
+  const editor = vscode.window.activeTextEditor;
+  const focus = await (await workbench()).evaluate('document.activeElement?.outerHTML.slice(0, 200)');
+  return [
+    `Open: ${editor?.document.fileName}, at the line '${editor?.document.lineAt(editor.selection.active).text}'`,
+    `Focus: ${focus}`,
+    ...(await notifications()).map((text) => `Notification: ${text}`),
+  ].join('\n');
+}
 
 /** VS Code calls this in the extension host. Results go to a file, so that those of a window that dies are kept. */
 export function run() {
@@ -11,9 +25,13 @@ export function run() {
     fgrep: process.env.EDITOR_GREP,
   });
   mocha.addFile(process.env.EDITOR_TEST_FILE!);
+  const scenes: Promise<void>[] = [];
+  // Added first, so it runs before a suite's own teardown closes the editors.
+  mocha.suite.on('suite', (suite) => suite.afterEach(() => Promise.all(scenes)));
   return new Promise<void>((resolve) => {
     mocha
-      .run(() => {
+      .run(async () => {
+        await Promise.all(scenes);
         record({ state: 'ended' });
         resolve();
       })
@@ -21,8 +39,13 @@ export function run() {
       .on('pending', (test) =>
         record({ title: test.fullTitle(), state: 'failed', error: 'Editor tests may not be skipped.' }),
       )
-      .on('fail', (test, error) =>
-        record({ title: test.fullTitle(), state: 'failed', error: String(error.stack ?? error) }),
-      );
+      .on('fail', (test, error) => {
+        const title = test.fullTitle();
+        scenes.push(
+          scene(title)
+            .catch(String)
+            .then((seen) => record({ title, state: 'failed', error: `${error.stack ?? error}\n${seen}` })),
+        );
+      });
   });
 }
