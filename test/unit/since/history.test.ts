@@ -89,12 +89,48 @@ describe('symbol files', () => {
   test('damage is refused by name', () => {
     const damaged = (name: string, text: string) => () =>
       releasesOfM(historyAt(writeTree({ ...symbolFiles({ 9: first }), [`${symbolFolder}/${name}`]: text })));
-    assert.throws(damaged('symbols', ''), /lists no release/);
+    assert.throws(damaged('symbols', '#\n'), /lists no release/);
     assert.throws(damaged('all-A.sym.txt', ''), /all-A\.sym\.txt is empty/);
-    assert.throws(damaged('symbols', 'platform version 9 files gone'), /lists gone, which cannot be read/);
-    assert.throws(damaged('symbols', 'platform version 9 base 9'), /lacks the base of release 9/);
+    assert.throws(damaged('symbols', 'platform version 9 files gone\n'), /file gone is missing/);
+    assert.throws(damaged('symbols', 'platform version 9 base 9\n'), /lacks the base of release 9/);
     assert.throws(damaged('all-A.sym.txt', '#\n<<<<<<< HEAD\n'), /all-A\.sym\.txt has a merge conflict/);
-    assert.throws(damaged('all-A.sym.txt', 'class name p/A\nmethod name m desc'), /line that cannot be read/);
+    assert.throws(
+      damaged('symbols', 'platform version 9 file all-9.sym.txt\n'),
+      /symbols cannot be read in line 1/,
+    );
+    assert.throws(
+      damaged('symbols', 'platform version 9 files all-9.sym.txt'),
+      /symbols .* may be cut short/,
+    );
+    const method = 'method name m descriptor ()V';
+    for (const [rest, fault] of [
+      [`\x1b[32m${method} flags 1\x1b[0m\n`, 'has terminal colour codes in line 2'],
+      [`${method}\x1b[m flags 1\n`, 'has terminal colour codes in line 2'],
+      [`${method} flags 1`, 'does not end with a line break'],
+      ['method name m desc', "cannot be read in line 2: 'method name m desc'"],
+      [`${method}\nflags 1\n`, 'cannot be read in line 2'],
+      [`${method} flags 1${method} flags 1\n`, 'cannot be read in line 2'],
+      [`\r\n  ${method} flags 1\r\n`, 'cannot be read in line 3'],
+      [`${method}\u00a0flags 1\n`, 'cannot be read in line 2'],
+      [`+${method} flags 1\n`, 'cannot be read in line 2'],
+      [`header${' a b'.repeat(3e6)}\n`, 'cannot be read in line 2'],
+      ['\0\0\0\n', 'cannot be read in line 2'],
+    ])
+      assert.throws(damaged('all-A.sym.txt', `class name p/A\n${rest}`), new RegExp(`A.sym.txt ${fault}`));
+    assert.throws(damaged('all-A.sym.txt', `#\n${method} flags 1\n`), /cannot be read in line 2/);
+  });
+
+  test('lines and values that the rules do not need are passed over', () => {
+    const delta = [
+      'class name p/A',
+      'header extends java/lang/Record record true flags 31 yetUnknown true ',
+      'recordcomponent name x descriptor I',
+      'innerclass innerClass p/A$B outerClass p/A innerClassName B flags 0',
+      'field name EMPTY descriptor Ljava/lang/String; constantValue  flags 19',
+      '# é',
+      'method name m descriptor ()V thrownTypes p/E flags 1',
+    ];
+    assert.deepEqual(releasesOfM(of({ 20: `${delta.join('\n')}\n` })), [20]);
   });
 
   test('any text is read or refused', () => {
@@ -124,8 +160,8 @@ describe('symbol files', () => {
     ];
     fc.assert(
       fc.property(
-        fc.oneof(index, fc.constant('platform version 9 files a\nplatform version A base 9 files a')),
-        textOf(words),
+        fc.oneof(index, fc.constant('platform version 9 files a\nplatform version A base 9 files a\n')),
+        textOf(words).map((text) => `${first}${text}\n`),
         (symbols, text) =>
           refusesOrReads(() => {
             const history = new ApiHistory(new SymbolFiles((name) => (name === 'symbols' ? symbols : text)));

@@ -13,6 +13,7 @@ import {
   previewAnnotation,
   type StoredPackage,
 } from './source';
+import { checkSyntax } from './symbol-syntax';
 
 interface Platform {
   readonly version: string;
@@ -43,18 +44,18 @@ export class SymbolFiles implements HistorySource {
 
   /** `read` gives the text of a file of the folder. */
   constructor(read: (name: string) => string | undefined) {
-    this.platforms = readPlatforms(read('symbols') ?? '');
+    const checked = (kind: 'index' | 'deltas', file: string): string => {
+      const text = read(file);
+      if (text === undefined) throw new UserError(`Its file ${file} is missing, or cannot be read.`);
+      checkSyntax(kind, file, text);
+      return text;
+    };
+    this.platforms = readPlatforms(checked('index', 'symbols'));
     this.releases = releasesNamed(this.platforms.map(({ version }) => version).join(''));
     if (this.releases === 0) throw new UserError('Its file symbols lists no release from 9 on.');
     const moduleDeltas = new Map<string, Delta[]>();
     for (const { version, files } of this.platforms) {
-      for (const file of files) {
-        const text = read(file);
-        if (text === undefined) throw new UserError(`It lists ${file}, which cannot be read.`);
-        if (text === '') throw new UserError(`Its file ${file} is empty.`);
-        if (text.includes('\n<<<<<<< ')) throw new UserError(`Its file ${file} has a merge conflict.`);
-        this.index(version, text, moduleDeltas);
-      }
+      for (const file of files) this.index(version, checked('deltas', file), moduleDeltas);
     }
     for (const [name, deltas] of moduleDeltas) this.addModule(name, deltas);
   }
@@ -156,7 +157,7 @@ function changeClass(state: ClassState | undefined, text: string): ClassState {
   let header = text.startsWith('-') ? undefined : state?.header;
   const members = new Map(state?.members);
   const added: MemberShape[] = [];
-  for (const { 0: line, 1: kind, 2: name, 3: descriptor = '' } of text.matchAll(
+  for (const { 0: line, 1: kind, 2: name = '', 3: descriptor = '' } of text.matchAll(
     /^(header|-?method|-?field)\b(?: name (\S+) descriptor (\S+))?.*/gm,
   )) {
     const flags = parseInt(attribute(line, 'flags') ?? '0', 16);
@@ -164,8 +165,6 @@ function changeClass(state: ClassState | undefined, text: string): ClassState {
     if (kind === 'header') {
       const supertypes = ['extends', 'implements'].flatMap((key) => attribute(line, key)?.split(',') ?? []);
       header = { visible: isVisibleClass(flags), preview, supertypes };
-    } else if (name === undefined) {
-      throw new UserError(`It has a line that cannot be read: '${line.slice(0, 100)}'.`);
     } else if (line.startsWith('-')) {
       members.delete(`${name} ${descriptor}`);
     } else if (isApiMember(flags, descriptor)) {
