@@ -29,6 +29,7 @@ public class Main {
         new Greeter() {}.greet();
         Runnable anonymous = new Runnable() {
             public void run() {
+                // nor here
                 note("anonymous");
             }
         };
@@ -40,6 +41,17 @@ public class Main {
         // no code
         note("after the comment");
         other.Late.call();
+    }
+
+    static void neighbours() {
+        note("before the classes");
+        class Local {
+        }
+        Runnable brief = new Runnable() { public void run() { note(new Local()); } };
+        brief.run();
+        switch (Thread.State.NEW) {
+            case NEW: note("new");
+        }
     }
 
     static void loop() {
@@ -85,6 +97,7 @@ public class Main {
     public static void main(String[] args) throws Exception {
         switch (args[0]) {
             case "kinds" -> kinds();
+            case "neighbours" -> neighbours();
             case "loop" -> loop();
             case "leave" -> { leave(true); leave(false); }
             case "race" -> race();
@@ -129,7 +142,18 @@ onEachJdk((jdk) => {
 
   test('slides from a line without code to the next of its method', async (t) => {
     const debuggee = await Debuggee.start(t, compiled(), ['kinds']);
-    assert.deepEqual(await debuggee.everyStop(['// no code']), ['note("after the comment");']);
+    assert.deepEqual(await debuggee.everyStop(['// no code', '// nor here']), [
+      'note("anonymous");',
+      'note("after the comment");',
+    ]);
+  });
+
+  test('does not stop in the classes that start further down in its method', async (t) => {
+    const debuggee = await Debuggee.start(t, compiled(), ['neighbours']);
+    assert.deepEqual(await debuggee.everyStop(['before the classes', 'switch (Thread']), [
+      'note("before the classes");',
+      'switch (Thread.State.NEW) {',
+    ]);
   });
 
   test('stops in each copy of a finally block', async (t) => {

@@ -124,6 +124,18 @@ test('a breakpoint in any text slides only forwards, and not past the end', asyn
   await fc.assert(property, seeded());
 });
 
+test("a breakpoint knows how deeply its method's class is nested", async () => {
+  const method = 'void m() {\n\n}';
+  for (const [source, depth] of [
+    [`class A { ${method} }`, 0],
+    [`class A$B { interface C { default ${method} } }`, 2],
+    [`enum A { B { ${method} } }`, 1],
+    [method, 0],
+    [`class B { ${method} } void main() {}`, 1],
+  ] as const)
+    assert.equal((await placementsOf(source, [2]))[0].depth, depth, source);
+});
+
 test('a breakpoint slides alike with every kind of line end', async () => {
   for (const end of ['\n', '\r\n', '\r']) {
     const source = ['class A {', 'void m() {', '// here', 'm();', '}', '}'].join(end);

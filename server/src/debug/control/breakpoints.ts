@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { readDocument } from '../../checkout/files';
-import { readHeader } from '../../java/header';
+import { headerOf } from '../../java/header';
 import { messageOf, UserError } from '../../text/errors';
 import { absentOn } from '../jdwp/errors';
 import { only } from '../jdwp/events';
@@ -58,9 +58,9 @@ export class Breakpoints {
     let results: { readonly status: BreakpointStatus }[];
     try {
       if (!file.endsWith('.java')) throw new UserError('It is not Java.');
-      const { text } = readDocument(file);
-      packageName = readHeader(text).package?.name ?? '';
-      results = await this.create(text, wanted, before);
+      const document = readDocument(file);
+      packageName = headerOf(document).package?.name ?? '';
+      results = await this.create(document.text, wanted, before);
     } catch (error) {
       results = wanted.map(({ line }) =>
         this.refused(line, `This debugger cannot use the file: ${messageOf(error)}`),
@@ -112,7 +112,7 @@ export class Breakpoints {
     );
     const create = async ({ line, ...triggerText }: WantedBreakpoint, at: number): Promise<Breakpoint> => {
       const key = JSON.stringify([triggerText.condition, triggerText.hitCondition, triggerText.logMessage]);
-      const placement = placements[at] ?? { lines: [line], everyCopy: false };
+      const placement = placements[at] ?? { lines: [line], everyCopy: false, depth: 0 };
       const same = before.find((old) => old.key === key && old.placement.lines[0] === line);
       if (same) return same;
       const status = { id: ++this.lastId, verified: false, line, message: notLoaded };

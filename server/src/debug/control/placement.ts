@@ -10,6 +10,8 @@ export interface Placement {
   readonly lines: readonly number[];
   /** javac copies a finally block for each way out of its try. Elsewhere a line's later code is no new visit. */
   readonly everyCopy: boolean;
+  /** How many `$` the binary name of the method's class has. The breakpoint slides in no other class. */
+  readonly depth: number;
 }
 
 const bodies = [
@@ -47,7 +49,7 @@ function placementOf(root: Node, line: number): Placement {
     if (child?.type === 'class_body' && !opensNested) body = undefined;
     node = opensNested ? undefined : child;
   }
-  if (!body) return { lines: [line], everyCopy };
+  if (!body) return { lines: [line], everyCopy, depth: 0 };
 
   const nested = body
     .descendantsOfType(['class_body', 'lambda_expression'])
@@ -55,7 +57,23 @@ function placementOf(root: Node, line: number): Placement {
   const isOwn = (at: number): boolean =>
     !nested.some(({ startPosition, endPosition }) => startPosition.row < at && at <= endPosition.row);
   const later = Array.from({ length: body.endPosition.row - row }, (_, offset) => row + 1 + offset);
-  return { lines: [line, ...later.filter(isOwn).map((at) => at + 1)], everyCopy };
+  return { lines: [line, ...later.filter(isOwn).map((at) => at + 1)], everyCopy, depth: depthOf(body) };
+}
+
+function depthOf(body: Node): number {
+  const names: string[] = [];
+  for (let node = body.parent; node; node = node.parent) {
+    if (/^(class|enum|interface|annotation_type)_body$/.test(node.type))
+      names.push(node.parent?.childForFieldName('name')?.text ?? '');
+    // The methods of a compact source file stand in a class that is not written.
+    if (node.type === 'program' && node.namedChildren.some(({ type }) => type === 'method_declaration'))
+      names.push('');
+  }
+  return dollarsIn(names.join('$'));
+}
+
+function dollarsIn(name: string): number {
+  return name.split('$').length - 1;
 }
 
 /** The first of the placement's lines that has code in this class, and that code. */
@@ -64,6 +82,9 @@ export async function locate(
   placement: Placement,
 ): Promise<{ line: number; locations: Location[] } | undefined> {
   const isAnonymous = /\$\d+$/.test(type.name);
+  // For a switch on an enum javac makes up a class, whose initializer has the line of the switch.
+  if (isAnonymous && (await type.fields()).some(({ name }) => name.startsWith('$SwitchMap$')))
+    return undefined;
   const methods = (await type.methods()).filter(
     (method) => !method.is('synthetic') || method.name.startsWith('lambda$'),
   );
@@ -75,7 +96,8 @@ export async function locate(
     }),
   );
   const withCode = new Set(tables.flatMap(({ entries }) => entries.map(({ line }) => line)));
-  const line = placement.lines.find((candidate) => withCode.has(candidate));
+  const candidates = placement.lines.slice(0, dollarsIn(type.name) === placement.depth ? undefined : 1);
+  const line = candidates.find((candidate) => withCode.has(candidate));
   if (line === undefined) return undefined;
   const locations = tables.flatMap(({ method, entries }) =>
     entries
