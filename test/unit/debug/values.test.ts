@@ -27,6 +27,8 @@ const descriptions = {
   'new LinkedHashSet<>(List.of(3, 1))': 'LinkedHashSet(2) {3, 1}',
   'Collections.unmodifiableList(three)': 'Collections$UnmodifiableRandomAccessList(3) {1, 2, 3}',
   'new ConcurrentHashMap<>(Map.of(1, 2, 3, 4))': 'ConcurrentHashMap(2) {1=2, 3=4}',
+  'new Thread("real") { String name = "own"; }': 'Main$2 "real"',
+  'new ArrayList<>(three) { int size = 1; }': 'Main$3(3) {1, 2, 3}',
   'new TreeMap<>(Map.of("b", 2, "a", 1))': 'TreeMap(2) {"a"=1, "b"=2}',
 };
 

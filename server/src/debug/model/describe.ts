@@ -62,11 +62,8 @@ async function describeWellKnown(
   if (is('Class')) return `${(await heap.reflectedBy(object)).name}.class`;
   if (is('AbstractStringBuilder')) return `${name} ${await describeText(heap, object, detail)}`;
   if (is('Enum')) {
-    const field = (await type.allFields()).findLast(
-      (candidate) => candidate.name === 'name' && !candidate.is('static'),
-    );
-    const constant = field && (await heap.field(field, object).get());
-    return constant?.tag === 'L' && constant.id !== 0n ? (await heap.textOf(constant)).text : undefined;
+    const constant = await heap.readObject(object, 'name');
+    return constant && (await heap.textOf(constant)).text;
   }
   if (is('Throwable') || is('Thread')) {
     const text = await heap.readObject(object, is('Thread') ? 'name' : 'detailMessage');

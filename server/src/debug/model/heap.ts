@@ -66,10 +66,14 @@ export class Heap {
     };
   }
 
-  /** Absent if `object` is null or has no such field. */
+  /**
+   * An instance field of one of the JDK's classes, also if a subclass hides it with one of its own.
+   * Absent if `object` is null or has no such field.
+   */
   async read(object: Value | undefined, name: string): Promise<Value | undefined> {
     if (object?.tag !== 'L' || object.id === 0n) return undefined;
-    const field = await (await this.typeOf(object)).field(name);
+    const fields = await (await this.typeOf(object)).allFields();
+    const field = fields.findLast((each) => each.name === name && !each.is('static'));
     return field && this.field(field, object).get();
   }
 
