@@ -22,7 +22,8 @@ export async function debugJtreg(
   const sessions: Promise<void>[] = [];
   const over = new AbortController();
   let running = plan.tests[0] ?? '';
-  let hasRun = false;
+  /** A test that failed may not have come as far as its JVM. */
+  let hasPassed = false;
 
   const fail = (error: unknown): void => {
     if (over.signal.aborted) return;
@@ -58,7 +59,7 @@ export async function debugJtreg(
   };
   const follow = (event: RunEvent): void => {
     if (event.kind === 'started') running = event.id;
-    hasRun ||= event.kind === 'result' && event.result.status === 'passed';
+    hasPassed ||= event.kind === 'result' && event.result.status === 'passed';
     onEvent(event);
   };
 
@@ -69,7 +70,7 @@ export async function debugJtreg(
       { port, actionTypes, childJvms, folder: plan.argumentFolder },
       (jtregOptions) => executePlan(plan, { onEvent: follow, signal: context.signal, jtregOptions }),
     );
-    if (hasRun && sessions.length === 0 && outcome.end === 'finished') context.warn(noJvm(childJvms));
+    if (hasPassed && sessions.length === 0 && outcome.end === 'finished') context.warn(noJvm(childJvms));
     return outcome;
   } finally {
     over.abort();

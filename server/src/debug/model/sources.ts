@@ -3,7 +3,7 @@ import path from 'node:path';
 import { Files } from '../../checkout/files';
 import { findCheckout } from '../../checkout/find';
 import { isWithin, walk } from '../../checkout/walk';
-import { type Header, type Import, readHeader } from '../../java/header';
+import { type Header, headerOf, type Import } from '../../java/header';
 import type { Type } from './type';
 
 /** The system properties that tell where sources are. jtreg sets the first two. */
@@ -17,7 +17,7 @@ const osFolders: readonly [RegExp, string[]][] = [
   [/^/, ['linux', 'unix']],
 ];
 
-export function realPathOf(file: string): string {
+function realPathOf(file: string): string {
   try {
     return fs.realpathSync.native(file);
   } catch {
@@ -69,12 +69,12 @@ export class Sources {
 
   async importsOf(type: Type): Promise<readonly Import[]> {
     const file = await this.fileOf(type);
-    return (file === undefined ? undefined : this.headerOf(file))?.imports ?? [];
+    return (file === undefined ? undefined : this.headerAt(file))?.imports ?? [];
   }
 
   private search(module: string, packageName: string, name: string): string | undefined {
     for (const file of this.candidates(module, path.join(...packageName.split('.'), name), name)) {
-      const header = this.headerOf(file);
+      const header = this.headerAt(file);
       if (header && (header.package?.name ?? '') === packageName) return this.asTheUserSpellsIt(file);
     }
     return undefined;
@@ -113,8 +113,8 @@ export class Sources {
     return root === undefined ? file : path.join(root, path.relative(realPathOf(root), file));
   }
 
-  private headerOf(file: string): Header | undefined {
+  private headerAt(file: string): Header | undefined {
     const document = this.files.read(file);
-    return document && readHeader(document.text);
+    return document && headerOf(document);
   }
 }
