@@ -11,6 +11,7 @@ const { metafile } = await build({
   absWorkingDir: root,
   entryPoints: {
     extension: 'client/src/extension.ts',
+    start: 'client/src/start.ts',
     'jdk-lens': 'server/src/cli/main.ts',
     'catalog-worker': 'server/src/catalog/worker.ts',
     'list-worker': 'server/src/catalog/list-worker.ts',
@@ -24,7 +25,9 @@ const { metafile } = await build({
   mainFields: ['module', 'main'],
   // The ES module of web-tree-sitter reads import.meta.url, which a CommonJS bundle lacks.
   alias: { 'web-tree-sitter': './node_modules/web-tree-sitter/web-tree-sitter.cjs' },
-  external: ['vscode'],
+  external: ['vscode', './start'],
+  // VS Code hands its API only to what `require` loads.
+  supported: { 'dynamic-import': false },
   metafile: true,
   logLevel: 'warning',
 });

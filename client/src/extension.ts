@@ -1,33 +1,18 @@
 import type * as vscode from 'vscode';
 import { whenCheckoutIsOpen } from './activation';
-import { registerCheckCommands } from './commands/checks';
-import { registerSetupCheck } from './commands/setup';
-import { registerDebugging } from './debug/debugging';
-import { registerExplorer, type Explorer } from './explorer/explorer';
-import { startLens, type Lens } from './lens';
-import { registerModuleVerifier } from './modules/profile';
+import type { Parts } from './start';
 
-/** What the editor tests get. Undefined in a window with no checkout. */
-export interface Parts {
-  readonly lens: Lens;
-  readonly explorer: Explorer;
-  readonly moduleVerifier: vscode.TestRunProfile;
-}
+let running: Parts | undefined;
 
-let running: Lens | undefined;
-
+/** Gives the parts to the editor tests. Undefined in a window with no checkout. */
 export function activate(context: vscode.ExtensionContext): Promise<Parts | undefined> {
   return whenCheckoutIsOpen(context, async () => {
-    const lens = (running = await startLens(context));
-    const explorer = registerExplorer(lens);
-    registerDebugging(lens, explorer);
-    const moduleVerifier = registerModuleVerifier(lens, explorer);
-    registerCheckCommands(lens);
-    registerSetupCheck(lens);
-    return { lens, explorer, moduleVerifier };
+    // Any Java file activates the extension, so all the rest is a bundle of its own.
+    const { start } = await import('./start');
+    return (running = await start(context));
   });
 }
 
 export async function deactivate(): Promise<void> {
-  await running?.client.dispose();
+  await running?.lens.client.dispose();
 }

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import * as vscode from 'vscode';
-import { eventually, notifications, open, uriOf } from './support/editor';
-import { gutterIcons, run } from './support/explorer';
+import { activated, eventually, notifications, open, uriOf } from './support/editor';
+import { gutterIcons, itemOf, logOf, run } from './support/explorer';
 
 suite('an untrusted workspace', () => {
   test('has its tree and gutter icons', async () => {
@@ -20,5 +20,19 @@ suite('an untrusted workspace', () => {
       ),
     );
     assert.deepEqual(fs.readdirSync(uriOf('build/sample').fsPath), ['spec.gmk']);
+  });
+
+  test('verifies no modules', async () => {
+    const { moduleVerifier } = await activated();
+    const request = new vscode.TestRunRequest(
+      [await itemOf('test/jdk/sample/Passes.java')],
+      [],
+      moduleVerifier,
+    );
+    const log = await logOf(() =>
+      moduleVerifier.runHandler(request, new vscode.CancellationTokenSource().token),
+    );
+    assert.match(log.output, /^Verifying @modules runs the tests, and this workspace is not trusted/);
+    assert.equal(log.states.size, 0);
   });
 });

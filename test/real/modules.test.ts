@@ -10,7 +10,6 @@ import { jdkLens, jtregHome, writeTree } from '../support/tree';
 const needed = {
   'com/sun/security/jgss/InquireSecContextPermissionCheck.java': 'jdk.security.jgss',
   'com/sun/tools/attach/AttachSelf.java': 'jdk.attach',
-
   'java/io/PrintStream/FormatLocale.java': 'jdk.localedata',
   'java/lang/StackTraceElement/SerialTest.java': 'java.logging',
   'java/lang/StackWalker/StackStreamTest.java': 'java.logging',

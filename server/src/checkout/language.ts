@@ -86,5 +86,5 @@ export interface Language {
   /** Edits on offer at a selection, besides the fixes that findings carry. */
   actions?(context: Context, selection: Span): readonly Fix[];
   /** The edits that keep references true. Each has a `path`: that of its file before the move. */
-  editsForMoves?(checkout: Checkout, moves: readonly Move[]): readonly Edit[];
+  editsForMoves?(checkout: Checkout, moves: readonly Move[]): Promise<readonly Edit[]>;
 }

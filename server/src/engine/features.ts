@@ -15,7 +15,7 @@ export function languagesOf(file: string, checkout: Checkout): Language[] {
 /** Joins the answers of several languages. One that fails does not silence the others. */
 export async function ask<T>(
   asked: readonly Language[],
-  question: (language: Language) => readonly T[] | undefined,
+  question: (language: Language) => readonly T[] | Promise<readonly T[]> | undefined,
   failed: (language: Language, error: unknown) => readonly T[],
 ): Promise<T[]> {
   const answers: (readonly T[])[] = [];
@@ -23,7 +23,7 @@ export async function ask<T>(
     try {
       if (!preparations.has(language)) preparations.set(language, language.prepare?.());
       await preparations.get(language);
-      answers.push(question(language) ?? []);
+      answers.push((await question(language)) ?? []);
     } catch (error) {
       answers.push(failed(language, error));
     }

@@ -1,11 +1,11 @@
 import path from 'node:path';
+import { headerOf } from '../java/header';
 import type { Word } from '../jtreg/finder/comments';
 import { descriptionsOf } from '../jtreg/finder/description';
 import { propertiesOf } from '../jtreg/suite/properties';
 import { addTag, insertion, marginStart, removeWord } from '../jtreg/tags/edits';
 import type { Document } from '../text/document';
 import type { JtregTest } from '../jtreg/finder/tests';
-import { readHeader } from '../java/header';
 import type { Edit, Fix } from '../text/edit';
 import { lineEndOf } from '../text/lines';
 import type { Span } from '../text/span';
@@ -61,7 +61,7 @@ export function editsToAdd(test: JtregTest, added: readonly string[]): readonly 
   const words = wordsToAdd(test, added);
   const lineEnd = lineEndOf(text);
   if (!test.description) {
-    const start = readHeader(text).package?.start ?? /^import\s/m.exec(text)?.index ?? 0;
+    const start = headerOf(test.document).package?.start ?? /^import\s/m.exec(text)?.index ?? 0;
     return [
       insertion(start, ['/*', ' * @test', ` * @modules ${words.join(' ')}`, ' */', '', ''].join(lineEnd)),
     ];

@@ -1,7 +1,5 @@
 import type { Language } from '../checkout/language';
 import { isScanned } from '../jtreg/finder/comments';
-import { testsOf } from '../jtreg/finder/tests';
-
 import { completionsAt, definitionsAt, hoverAt } from './assist';
 import { entryOf, isSuiteFile, wordsIn } from './declaration';
 import { checkTests } from './reading/check';
@@ -15,11 +13,9 @@ export const modulesLanguage: Language = {
   rules,
   handles: (file, checkout) => checkout.kind === 'jdk' && (isScanned(file) || isSuiteFile(file)),
 
-  check({ document, checkout }) {
-    if (!isSuiteFile(document.path)) {
-      const tests = testsOf(checkout, document);
-      return tests.length > 0 ? checkTests(checkout, sourceGraphOf(checkout), tests) : [];
-    }
+  check(context) {
+    const { document, checkout } = context;
+    if (!isSuiteFile(document.path)) return checkTests(context);
     return wordsIn(document).flatMap(({ text, span }) => {
       const removal = { title: `Remove ${text}`, edits: [{ span, text: '' }] };
       return checkNames(sourceGraphOf(checkout), entryOf(text), span, [removal]) ?? [];

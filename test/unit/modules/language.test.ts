@@ -165,6 +165,20 @@ suite('what is lacking', () => {
   });
 });
 
+test('descriptions that build the same helper each get their own finding and fix', () => {
+  const description = (modules: string) =>
+    `/* @test\n * @modules ${modules}\n * @compile Neighbour.java\n */\n`;
+  const text = description('java.sql') + description('java.xml');
+  const [finding, ...others] = editor
+    .findings(text)
+    .filter(({ rule }) => rule === 'modules/helper-needs-module');
+  assert.deepEqual([finding.span.start, others], [text.lastIndexOf('Neighbour.java'), []]);
+  assert.equal(
+    applyEdits(text, finding.fixes[0].edits),
+    description('java.sql') + description('java.xml java.sql'),
+  );
+});
+
 suite('fixes that add', () => {
   const sql = 'import java.sql.Date;';
   const cases = [

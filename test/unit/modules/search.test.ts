@@ -17,11 +17,15 @@ const passed: Outcome = { status: 'passed', summary: '', text: '' };
 const failed = (text = ''): Outcome => ({ status: 'failed', summary: 'It failed.', text });
 
 /** Searches, with `run` giving the outcome on an image, or on the full JDK. */
-function search(granted: string[], run: (image: Set<string> | undefined, count: number) => Outcome) {
-  const steps = new Search(graph, { granted, suspects: () => [] }).conclude();
+function search(
+  granted: string[],
+  run: (image: Set<string> | undefined, count: number) => Outcome,
+  among = graph,
+) {
+  const steps = new Search(among, { granted, suspects: () => [] }).conclude();
   let runs = 0;
   let step = steps.next();
-  while (!step.done) step = steps.next(run(step.value && graph.closure(step.value), runs++));
+  while (!step.done) step = steps.next(run(step.value && among.closure(step.value), runs++));
   return { ...step.value, runs };
 }
 
@@ -60,6 +64,26 @@ test('one failure by chance blames no module', () => {
 
 test('a test that any limit breaks has no verdict on its modules', () => {
   assert.equal(search([], (image) => (image ? failed() : passed)).verdict, 'not-run');
+});
+
+test('a search that does not settle ends, and blames no module', () => {
+  const many = Array.from({ length: 80 }, (_, at) => `jdk.m${at}`);
+  const declarations = many.map((name) => [
+    `src/${name}/share/classes/module-info.java`,
+    `module ${name} {}`,
+  ]);
+  const root = writeTree({ ...Object.fromEntries(declarations), 'make/RunTests.gmk': '' });
+  const result = search(
+    [],
+    (image) => (many.every((name) => image?.has(name) ?? true) ? passed : failed()),
+    sourceGraphOf(findCheckout(root)!),
+  );
+  assert.deepEqual(result, {
+    verdict: 'not-run',
+    missing: [],
+    reason: '60 runs did not settle what it needs.',
+    runs: 60,
+  });
 });
 
 test('what the harness misses is granted', () => {

@@ -58,6 +58,7 @@ suite('verify-modules gives each test its verdict', () => {
       Broken: ['', 'throw new AssertionError("always");'],
       Driver: ['@run driver Driver', logs],
       Elsewhere: ['@requires os.family == "none"', logs],
+      BadCondition: ['@requires vm.opt.UseG1GC', ''],
       Unknown: ['@modules java.nothing', ''],
       NoApi: ['@modules jdk.internal.vm.ci', ''],
       'inherits/Enough': ['', logs],
@@ -93,6 +94,7 @@ suite('verify-modules gives each test its verdict', () => {
     ['a test that only compiles', 'Compiles.java missing-modules java.logging'],
     ['a shell script', 'Script.sh missing-modules java.logging'],
     ['a test for another system', 'Elsewhere.java not-run'],
+    ['a condition that jtreg cannot evaluate', 'BadCondition.java not-run'],
     ['a declared module that the JDK lacks', 'Unknown.java not-run'],
     ['a declared module that no JVM resolves by default', 'NoApi.java ok'],
     ['an inherited declaration', 'inherits/Enough.java ok'],
@@ -119,11 +121,12 @@ suite('verify-modules gives each test its verdict', () => {
     assert.match(verdictOf('Api.java').reason, /NoClassDefFoundError: java\/util\/logging\/Logger/);
     assert.match(verdictOf('Broken.java').reason, /AssertionError: always/);
     assert.match(verdictOf('Elsewhere.java').reason, /@requires os.family == "none"/);
+    assert.match(verdictOf('BadCondition.java').reason, /cannot evaluate its @requires/);
     assert.match(verdictOf('Unknown.java').reason, /java.nothing, which the JDK under test does not have/);
   });
 
   test('shows its progress, and exits with 1', () => {
-    assert.match(result.stderr, /\[21\/21\] /);
+    assert.match(result.stderr, /\[22\/22\] /);
     assert.equal(result.status, 1);
   });
 });

@@ -57,6 +57,7 @@ export function runsClass(action: Action): boolean {
   return ['main', 'driver', 'junit', 'testng'].includes(action.type.text);
 }
 
+/** After these launcher options jtreg takes the next word for a value, and not for the class. */
 const optionsWithValue = new Set([
   '--add-exports',
   '--add-exports-private',
@@ -75,15 +76,10 @@ const optionsWithValue = new Set([
   '-sourcepath',
 ]);
 
-/** Whether jtreg takes the next word for this launcher option's value, and not for the class. */
-function takesNextWord(option: string): boolean {
-  return optionsWithValue.has(option);
-}
-
 export function launchOf({ args }: Action): Launch {
   let at = 0;
   for (let word = args[0]; word?.text.startsWith('-'); word = args[at])
-    at += takesNextWord(word.text) ? 2 : 1;
+    at += optionsWithValue.has(word.text) ? 2 : 1;
   return { vmOptions: args.slice(0, at), className: args[at], classArgs: args.slice(at + 1) };
 }
 

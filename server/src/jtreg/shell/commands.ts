@@ -58,6 +58,15 @@ export function partsOf({ words }: ShellCommand): { assignments: ShellWord[]; ca
   return { assignments: words.slice(first, name), call: words.slice(name) };
 }
 
+export function isSourcing(command: ShellCommand): boolean {
+  return ['.', 'source'].includes(partsOf(command).call[0]?.text ?? '');
+}
+
+/** Whether the command at `at` is a pattern of a `case`, or one of several that `|` joins. */
+export function endsPattern(commands: readonly ShellCommand[], at: number): boolean {
+  return commands.slice(at, at + 50).find(({ terminator }) => terminator !== '|')?.terminator === ')';
+}
+
 /** `NAME=value` as its name and its value. */
 export function assignmentIn(word: ShellWord): { name: string; value: ShellWord } | undefined {
   const [head, name] = /^([A-Za-z_]\w*)\+?=/.exec(word.text) ?? [];

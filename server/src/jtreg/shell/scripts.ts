@@ -6,6 +6,8 @@ import type { Finding } from '../../text/finding';
 import { span } from '../../text/span';
 import {
   commandsOf,
+  endsPattern,
+  isSourcing,
   lastingAssignments,
   maxScriptLength,
   partsOf,
@@ -51,7 +53,7 @@ function callsOf(context: Context): Call[] {
     }
     const [name, ...args] = partsOf(command).call;
     if (!name) return [];
-    const isSourced = name.text === '.' || name.text === 'source';
+    const isSourced = isSourcing(command);
     const isShell = shells.test(name.text) || shells.test(name.raw);
     if (isShell && args.some(({ text }) => /^-\w*[cn]$/.test(text))) return [];
     const word = isSourced || isShell ? args.find(({ text }) => !text.startsWith('-')) : name;
@@ -88,9 +90,7 @@ const settingsOf = derived((checkout: Checkout, file: string): { names: string[]
   const names = [...new Set(commands.flatMap(lastingAssignments).map(({ name }) => detach(name)))];
   const isQuiet = (command: ShellCommand, at: number): boolean => {
     const name = partsOf(command).call[0]?.text;
-    const isPattern =
-      commands.slice(at, at + 50).find(({ terminator }) => terminator !== '|')?.terminator === ')';
-    if (name === undefined || (isPattern && command.words.length === 1)) return true;
+    if (name === undefined || (endsPattern(commands, at) && command.words.length === 1)) return true;
     return command.nested
       ? quietSubstitutions.has(name) || quietCommands.has(name)
       : quietCommands.has(name) && !command.redirects;
@@ -103,8 +103,7 @@ const settingsOf = derived((checkout: Checkout, file: string): { names: string[]
 export function checkSourcing(context: Context): Finding[] {
   const { checkout, document } = context;
   const calls = callsOf(context);
-  const commands = commandsOf(document);
-  const sourcesAny = commands.some((command) => /^(?:\.|source)$/.test(partsOf(command).call[0]?.text ?? ''));
+  const sourcesAny = commandsOf(document).some(isSourcing);
   return calls.slice(0, maxCalls).flatMap(({ command, word, file, isSourced }) => {
     if (isSourced || file === document.path || command.nested || /^[|&]$/.test(command.terminator)) return [];
     const { names, isAll } = settingsOf(checkout, file);

@@ -4,6 +4,8 @@ import type { Finding } from '../../text/finding';
 import { span, type Span } from '../../text/span';
 import {
   commandsOf,
+  endsPattern,
+  isSourcing,
   lastingAssignments,
   partsOf,
   type ShellCommand,
@@ -90,10 +92,6 @@ function readSwitch(commands: readonly ShellCommand[], first: number): { last: n
   return { last: first };
 }
 
-function endsPattern(commands: readonly ShellCommand[], at: number): boolean {
-  return commands.slice(at, at + 50).find(({ terminator }) => terminator !== '|')?.terminator === ')';
-}
-
 /** The shell refuses an empty block. */
 function isWholeBlock(commands: readonly ShellCommand[], first: number, last: number): boolean {
   const [before, after] = [commands[first - 1], commands[last + 1]];
@@ -111,16 +109,14 @@ function isOnlyFor(document: Document, assignment: ShellCommand, whole: Span): b
     text.slice(0, assignment.span.start) +
     text.slice(assignment.span.end, whole.start) +
     text.slice(whole.end);
-  const sources = commands.some((command) => /^(?:\.|source)$/.test(partsOf(command).call[0]?.text ?? ''));
-  const at = commands.filter(({ nested }) => !nested).indexOf(assignment);
-  const isAlone =
-    assignment.words.length === 1 &&
-    !isWholeBlock(
-      commands.filter(({ nested }) => !nested),
-      at,
-      at,
-    );
-  return isAlone && !sources && !new RegExp(`\\b${name}\\b`).test(outside.replace(/^[ \t]*#.*/gm, ''));
+  const outer = commands.filter(({ nested }) => !nested);
+  const at = outer.indexOf(assignment);
+  const isAlone = assignment.words.length === 1 && !isWholeBlock(outer, at, at);
+  return (
+    isAlone &&
+    !commands.some(isSourcing) &&
+    !new RegExp(`\\b${name}\\b`).test(outside.replace(/^[ \t]*#.*/gm, ''))
+  );
 }
 
 /** Removes the lines of a stretch; undefined if they hold anything else. */

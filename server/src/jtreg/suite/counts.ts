@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { setImmediate } from 'node:timers/promises';
 import { type Checkout, derived } from '../../checkout/checkout';
 import type { Hover } from '../../checkout/language';
+import { inSlices } from '../../checkout/slices';
 import { detach } from '../../text/decode';
 import type { Span } from '../../text/span';
 import { scannedFiles, testsOfFile } from '../finder/list';
@@ -16,25 +16,26 @@ const countInFolder = derived((checkout: Checkout, folder: string): number => {
   return files.reduce((sum, [name]) => sum + testsOfFile(checkout, path.join(folder, name)).length, 0);
 });
 
-const longestSlice = 8;
-
 /** How many tests some files and folders hold, on any platform. A tier has thousands, so it works in slices. */
 export async function countTests(checkout: Checkout, places: readonly string[]): Promise<number> {
-  let [count, sliceStart] = [0, performance.now()];
+  let count = 0;
+  await inSlices(countsAt(checkout, places), (part) => (count += part));
+  return count;
+}
+
+function* countsAt(checkout: Checkout, places: readonly string[]): Generator<number> {
   for (const place of places) {
-    const isFolder = checkout.files.isFolder(place);
+    if (!checkout.files.isFolder(place)) {
+      yield idsOfFile(checkout, place).length;
+      continue;
+    }
     const folders = new Set<string>();
-    for (const file of isFolder ? scannedFiles(place) : [place]) {
+    for (const file of scannedFiles(place)) {
       const folder = path.dirname(file);
-      if (!folders.has(folder))
-        count += isFolder ? countInFolder(checkout, folder) : idsOfFile(checkout, file).length;
+      yield folders.has(folder) ? 0 : countInFolder(checkout, folder);
       folders.add(folder);
-      if (performance.now() - sliceStart < longestSlice) continue;
-      await setImmediate();
-      sliceStart = performance.now();
     }
   }
-  return count;
 }
 
 /** `1 test`, `2,400 tests` */

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
 import type { Move } from '../../checkout/language';
+import { inSlices } from '../../checkout/slices';
 import { isWithin, walk } from '../../checkout/walk';
 import type { Document } from '../../text/document';
 import type { Edit } from '../../text/edit';
@@ -15,7 +16,7 @@ import { type Relocation, relocation, respell, respellRooted } from './relocatio
 import { editsInTags } from './tag-moves';
 
 /** The edits to tags, groups, problem lists and properties that keep them true across some moves. */
-export function editsForMoves(checkout: Checkout, moves: readonly Move[]): Edit[] {
+export async function editsForMoves(checkout: Checkout, moves: readonly Move[]): Promise<Edit[]> {
   const moved = relocation(moves);
   // Whatever names a moved path from outside it has to mention its last name.
   const names = moves.map(({ from }) => path.basename(from).replace(/\.\w+$/, ''));
@@ -32,7 +33,7 @@ export function editsForMoves(checkout: Checkout, moves: readonly Move[]): Edit[
       edit(file, (document) => editsInGroups(moved, root, document));
     }
     const enter = (folder: string): boolean => checkout.testRootOf(folder) === root;
-    for (const file of walk(root, { enter })) {
+    await inSlices(walk(root, { enter }), (file) => {
       const name = path.basename(file);
       if (isProblemListName(name)) edit(file, (document) => editsInProblemList(moved, root, document));
       if (name === 'TEST.ROOT' || name === 'TEST.properties') {
@@ -41,7 +42,7 @@ export function editsForMoves(checkout: Checkout, moves: readonly Move[]): Edit[
       for (const test of testsOfFile(checkout, file).filter(({ document }) => isAffected(document))) {
         for (const each of editsInTags(checkout, moved, test)) edits.push({ ...each, path: file });
       }
-    }
+    });
   }
   return edits;
 }

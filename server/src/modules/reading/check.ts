@@ -1,8 +1,9 @@
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
+import type { Context } from '../../checkout/language';
 import { actionsOf } from '../../jtreg/finder/actions';
 import { ClassLocator } from '../../jtreg/finder/locate';
-import type { JtregTest } from '../../jtreg/finder/tests';
+import { type JtregTest, testsOf } from '../../jtreg/finder/tests';
 import { ignoreReasonOf } from '../../jtreg/finder/traits';
 import { changeTo, type Edit } from '../../text/edit';
 import type { Finding } from '../../text/finding';
@@ -11,15 +12,18 @@ import { declaredBy, editsToAdd, type Entry, removalOf } from '../declaration';
 import { report } from '../rules';
 import { checkNames } from './names';
 import { bringsIn, type Need, needsOf, unusedOf } from './needs';
-import type { SourceGraph } from './source-graph';
-import { classesIn, type Unit, unitOfDocument } from './units';
-import { usageOf } from './usage';
+import { type SourceGraph, sourceGraphOf } from './source-graph';
+import { classesIn } from './units';
+import { usagesIn } from './usage';
 
 /** The findings for the tests of one file. What several of them lack is reported once, and fixed for all. */
-export function checkTests(checkout: Checkout, graph: SourceGraph, tests: readonly JtregTest[]): Finding[] {
+export function checkTests({ checkout, document }: Context): Finding[] {
+  const tests = testsOf(checkout, document);
+  if (tests.length === 0) return [];
+  const graph = sourceGraphOf(checkout);
   const findings: Finding[] = [];
   const lacking = new Map<string, { need: Need; declares: boolean; edits: Edit[] }>();
-  let own: Unit | undefined;
+  const usageOf = usagesIn(checkout, graph, document);
   for (const test of tests) {
     const declared = declaredBy(test);
     for (const entry of declared) {
@@ -32,8 +36,7 @@ export function checkTests(checkout: Checkout, graph: SourceGraph, tests: readon
       ignoreReasonOf(test) !== undefined
     )
       continue;
-    own ??= unitOfDocument(checkout, test.document);
-    const usage = usageOf(checkout, graph, test, own);
+    const usage = usageOf(test);
     for (const need of needsOf(graph, test, declared, usage)) {
       const key = `${need.kind} ${need.entry} ${need.helper ?? need.span.start}`;
       const edits = [...(lacking.get(key)?.edits ?? []), ...editsFor(test, declared, need)];

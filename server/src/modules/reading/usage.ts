@@ -1,9 +1,10 @@
 import type { Checkout } from '../../checkout/checkout';
 import { actionsOf } from '../../jtreg/finder/actions';
 import type { JtregTest } from '../../jtreg/finder/tests';
+import type { Document } from '../../text/document';
 import { span, type Span } from '../../text/span';
 import type { ModuleGraph } from '../graph';
-import { type Builds, buildsOf, type Compilation } from './builds';
+import { type Build, buildsOf, type Compilation } from './builds';
 import { mentionsIn, type ServiceUse, type TypeReference } from './references';
 import { classesIn, type Unit, unitOfDocument, unitOfFile } from './units';
 
@@ -39,19 +40,50 @@ export interface Usage {
 /** The largest test of JDK 21 reaches a few thousand. */
 const maxHelpers = 20_000;
 
-/** `own` is the test's file, which the tests of one file can share. */
-export function usageOf(
+export function usageOf(checkout: Checkout, graph: ModuleGraph, test: JtregTest): Usage {
+  return usagesIn(checkout, graph, test.document)(test);
+}
+
+/** Gives the usage of any test of one file. Tests that build the same sources share one walk through the helpers. */
+export function usagesIn(
   checkout: Checkout,
   graph: ModuleGraph,
-  test: JtregTest,
-  own: Unit = unitOfDocument(checkout, test.document),
-): Usage {
-  return new UsageReader(checkout, graph, test).read(own);
+  document: Document,
+): (test: JtregTest) => Usage {
+  const walks = new Map<string, { builds: readonly Build[]; usage: Usage }>();
+  let own: Unit | undefined;
+  return (test) => {
+    const { builds, sourcePath, isOpaque } = buildsOf(checkout, test);
+    const named = builds.map(({ file, compilation, span: { start, end } }) => [
+      file,
+      compilation,
+      document.text.slice(start, end),
+    ]);
+    const key = [sourcePath, ...named].join('\0');
+    const walk = walks.get(key) ?? {
+      builds,
+      usage: new UsageReader(checkout, graph, document, sourcePath).read(
+        builds,
+        (own ??= unitOfDocument(checkout, document)),
+      ),
+    };
+    walks.set(key, walk);
+    const places = new Map(walk.builds.map(({ span: place }, at) => [place, builds[at]?.span]));
+    const here = <T extends Origin>(use: T): T => ({ ...use, span: places.get(use.span) ?? use.span });
+    const { packages, services, internalClasses, mentions } = walk.usage;
+    const args = actionsOf(test.description).flatMap((action) => action.args.map(({ text }) => text));
+    return {
+      packages: packages.map(here),
+      services: services.map(here),
+      internalClasses,
+      mentions: [mentionsIn(args.join(' ')), ...mentions],
+      isOpaque: isOpaque || walk.usage.isOpaque,
+    };
+  };
 }
 
 /** Follows a test into the sources that javac would compile for it. */
 class UsageReader {
-  private readonly builds: Builds;
   /** A file is compiled once, by the first action that names it, else along with a file that refers to it. */
   private readonly reached = new Map<string, Origin>();
   private readonly packages = new Map<string, PackageUse>();
@@ -62,16 +94,14 @@ class UsageReader {
   constructor(
     private readonly checkout: Checkout,
     private readonly graph: ModuleGraph,
-    private readonly test: JtregTest,
-  ) {
-    this.builds = buildsOf(checkout, test);
-  }
+    private readonly document: Document,
+    private readonly sourcePath: readonly string[],
+  ) {}
 
-  read(own: Unit): Usage {
-    const { checkout, test, reached } = this;
-    const args = actionsOf(test.description).flatMap((action) => action.args.map(({ text }) => text));
-    const mentions: (readonly string[])[] = [mentionsIn(args.join(' '))];
-    for (const { file, compilation, span: place } of this.builds.builds) this.reach(file, compilation, place);
+  read(builds: readonly Build[], own: Unit): Usage {
+    const { checkout, document, reached } = this;
+    const mentions: (readonly string[])[] = [];
+    for (const { file, compilation, span: place } of builds) this.reach(file, compilation, place);
     for (const origin of reached.values()) {
       const unit = origin.helper ? unitOfFile(checkout, origin.helper) : own;
       if (!unit) continue;
@@ -79,20 +109,20 @@ class UsageReader {
       if (unit.mentions.length > 0) mentions.push(unit.mentions);
     }
     // Code that no action builds is compiled or launched by the test itself.
-    const hasLooseCode = !reached.has(test.document.path) && /^import /m.test(test.document.text);
+    const hasLooseCode = !reached.has(document.path) && /^import /m.test(document.text);
     const heaviestFirst = (a: Origin, b: Origin): number => weightOf(b) - weightOf(a);
     return {
       packages: [...this.packages.values()].sort(heaviestFirst),
       services: this.services.sort(heaviestFirst),
       internalClasses: this.internalClasses,
       mentions,
-      isOpaque: this.builds.isOpaque || hasLooseCode || reached.size >= maxHelpers,
+      isOpaque: hasLooseCode || reached.size >= maxHelpers,
     };
   }
 
   private reach(file: string, compilation: Compilation, place: Span): void {
     if (this.reached.has(file) || this.reached.size >= maxHelpers) return;
-    const helper = file === this.test.document.path ? undefined : file;
+    const helper = file === this.document.path ? undefined : file;
     this.reached.set(file, { span: place, helper, compilation });
   }
 
@@ -168,7 +198,7 @@ class UsageReader {
   private classesOf(packageName: string): ReadonlyMap<string, string>[] {
     let found = this.onSourcePath.get(packageName);
     if (!found) {
-      const all = this.builds.sourcePath.map((root) => classesIn(this.checkout, root, packageName));
+      const all = this.sourcePath.map((root) => classesIn(this.checkout, root, packageName));
       this.onSourcePath.set(packageName, (found = all.filter(({ size }) => size > 0)));
     }
     return found;

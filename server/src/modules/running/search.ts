@@ -18,6 +18,9 @@ export type Conclusion = Pick<Verdict, 'verdict' | 'missing' | 'reason'>;
 /** Asks for runs one at a time, so that the runs of many tests can share a launch of jtreg. */
 export type Steps<Result> = Generator<Limit, Result, Outcome>;
 
+/** Enough to bisect for half a dozen modules that no failure names. */
+const maxRuns = 60;
+
 /** Finds out whether a test passes with what it declares, and if not, what it lacks. */
 export class Search {
   private readonly granted: string[];
@@ -30,7 +33,21 @@ export class Search {
     this.granted = [...subject.granted];
   }
 
+  /** Gives up where results do not follow from the modules, since the search would then blame any of them. */
   *conclude(): Steps<Conclusion> {
+    const steps = this.search();
+    let step = steps.next();
+    for (let runs = 0; !step.done; runs++) {
+      if (runs === maxRuns) return conclusion('not-run', `${maxRuns} runs did not settle what it needs.`);
+      const outcome = yield step.value;
+      if (outcome.summary.startsWith('Error evaluating expression'))
+        return conclusion('not-run', `jtreg cannot evaluate its @requires. ${outcome.summary}`);
+      step = steps.next(outcome);
+    }
+    return step.value;
+  }
+
+  private *search(): Steps<Conclusion> {
     const first = yield* this.run([]);
     if (first.status === 'passed') return conclusion('ok');
     if (first.status === 'absent') return conclusion('not-run', first.summary);

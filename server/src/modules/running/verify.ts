@@ -9,7 +9,6 @@ import { sourceGraphOf } from '../reading/source-graph';
 import { usageOf } from '../reading/usage';
 import { providersHintedBy } from './guess';
 import type { Jtreg } from './jtreg';
-import type { Outcome } from './outcome';
 import { harnessModulesOf, modulesAddedBy, type Reach, reachOf } from './reach';
 import { type Conclusion, conclusion, type Limit, Search, type Steps } from './search';
 import type { Selection } from './selection';
@@ -75,8 +74,7 @@ export async function verifySuite(
     await jtreg.run(selection, names, limit && { reach, modules: limit, unresolved }, (name, outcome) => {
       const each = waiting.get(name);
       if (!each) return;
-      const hopeless = whyHopeless(outcome, each.runs);
-      const step = hopeless ? each.steps.return(conclusion('not-run', hopeless)) : each.steps.next(outcome);
+      const step = each.steps.next(outcome);
       each.runs++;
       if (!step.done) each.limit = step.value;
       else if (waiting.delete(name)) conclude(each.test, step.value);
@@ -89,18 +87,6 @@ export async function verifySuite(
         : 'before it ended';
     conclude(test, conclusion('not-run', `The run was interrupted ${when}.`));
   }
-}
-
-/** Enough to bisect for half a dozen modules that no failure names. */
-const maxRuns = 60;
-
-/** Results that do not follow from the modules would lead the search to blame any of them. */
-function whyHopeless({ summary }: Outcome, runs: number): string | undefined {
-  if (summary.startsWith('Error evaluating expression'))
-    return `jtreg cannot evaluate its @requires. ${summary}`;
-  return runs >= maxRuns
-    ? `Its results are erratic: ${maxRuns} runs did not settle what it needs.`
-    : undefined;
 }
 
 /** The tests that have run least go first, so that later steps find many to share a launch with. */

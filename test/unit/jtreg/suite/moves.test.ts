@@ -25,8 +25,8 @@ const files = {
 const checkout = checkoutWith(files);
 
 /** The lines that a move changes, by file. Paths start at test/. */
-function move(from: string, to: string) {
-  const edits = editsForMoves(checkout, [
+async function move(from: string, to: string) {
+  const edits = await editsForMoves(checkout, [
     { from: checkout.resolve('test', from), to: checkout.resolve('test', to) },
   ]);
   const changed = Object.entries(files).flatMap(([file, text]) => {
@@ -40,53 +40,64 @@ function move(from: string, to: string) {
   return Object.fromEntries(changed);
 }
 
-test('renaming a test updates its tags, groups and problem lists', () => {
-  assert.deepEqual(move('jdk/io/Read.java', 'jdk/io/Load.java'), {
+test('renaming a test updates its tags, groups and problem lists', async () => {
+  assert.deepEqual(await move('jdk/io/Read.java', 'jdk/io/Load.java'), {
     'jdk/TEST.groups': 'a = io/ -io/Load.java iota',
     'jdk/ProblemList.txt': 'io/Load.java#b 1 linux-all',
     'jdk/io/Read.java': ' * @run main/othervm -XX:CompileCommand=exclude,Load::m Load */',
   });
 });
 
-test('renaming a helper updates the tests that reach it, and not those of its namesake', () => {
-  assert.deepEqual(move('jdk/io/Helper.java', 'jdk/io/Aide.java'), {
+test('renaming a helper updates the tests that reach it, and not those of its namesake', async () => {
+  assert.deepEqual(await move('jdk/io/Helper.java', 'jdk/io/Aide.java'), {
     'jdk/io/Read.java': ' * @build Aide',
     'jdk/io/zip/Zip.java': ' * @build Aide jdk.test.lib.Utils',
   });
 });
 
-test('a class of the shared library may change its package', () => {
-  assert.deepEqual(move('lib/jdk/test/lib/Utils.java', 'lib/jdk/test/lib/util/Utils.java'), {
+test('a class of the shared library may change its package', async () => {
+  assert.deepEqual(await move('lib/jdk/test/lib/Utils.java', 'lib/jdk/test/lib/util/Utils.java'), {
     'jdk/io/zip/Zip.java': ' * @build Helper jdk.test.lib.util.Utils',
   });
 });
 
-test('renaming a golden file updates its option', () => {
-  assert.deepEqual(move('jdk/io/Golden.out', 'jdk/io/out/G.out'), {
+test('renaming a golden file updates its option', async () => {
+  assert.deepEqual(await move('jdk/io/Golden.out', 'jdk/io/out/G.out'), {
     'jdk/io/Golden.java': ' * @compile/fail/ref=out/G.out Golden.java */',
   });
 });
 
-test('renaming a folder changes only what names it from outside', () => {
-  assert.deepEqual(move('jdk/io', 'jdk/files'), {
+test('renaming a folder changes only what names it from outside', async () => {
+  assert.deepEqual(await move('jdk/io', 'jdk/files'), {
     'jdk/TEST.ROOT': 'othervm.dirs=files/zip',
     'jdk/TEST.groups': 'a = files/ -files/Read.java iota',
     'jdk/ProblemList.txt': 'files/Read.java#b 1 linux-all',
   });
 });
 
-test('a test that moves keeps its libraries and helpers in reach', () => {
-  assert.deepEqual(move('jdk/io/zip', 'jdk/zip'), {
+test('a test that moves keeps its libraries and helpers in reach', async () => {
+  assert.deepEqual(await move('jdk/io/zip', 'jdk/zip'), {
     'jdk/TEST.ROOT': 'othervm.dirs=zip',
     'jdk/io/zip/Zip.java': ' * @library ../io /test/lib',
   });
-  assert.deepEqual(move('jdk/iota/Other.java', 'jdk/iota/deep/Other.java'), {
+  assert.deepEqual(await move('jdk/iota/Other.java', 'jdk/iota/deep/Other.java'), {
     'jdk/iota/Other.java': ' * @library ..',
   });
 });
 
-test("a source of a patched module keeps its path from the module's folder", () => {
-  assert.deepEqual(move('jdk/patch/java.base/p/Helper.java', 'jdk/patch/java.base/p/Aide.java'), {
+test("a source of a patched module keeps its path from the module's folder", async () => {
+  assert.deepEqual(await move('jdk/patch/java.base/p/Helper.java', 'jdk/patch/java.base/p/Aide.java'), {
     'jdk/patch/Patch.java': ' * @compile/module=java.base p/Aide.java */',
   });
+});
+
+test('a move in a large suite lets other work through', async () => {
+  const tests = Array.from({ length: 3000 }, (_, at) => [`T${at}.java`, '/* @test @build Helper */']);
+  const large = checkoutWith({ 'TEST.ROOT': '', 'Helper.java': '', ...Object.fromEntries(tests) });
+  let wasLetThrough = false;
+  setImmediate(() => (wasLetThrough = true));
+  const edits = await editsForMoves(large, [
+    { from: large.resolve('Helper.java'), to: large.resolve('Aide.java') },
+  ]);
+  assert.deepEqual([edits.length, wasLetThrough], [3000, true]);
 });

@@ -30,7 +30,7 @@ const buildable = /^(?:[a-z_][\w.$]*\/)?(?:[a-z_][\w.$]*(?:\.\*|\.package-info)?
 
 function* checkClass(subject: Subject, action: Action, word: Word): Findings {
   const name = expand(subject, word.text);
-  if (name === undefined || (name.includes('${') && subject.folder.smartActionArguments)) return;
+  if (name === undefined) return;
   const isClean = action.type.text === 'clean';
   const isWellFormed = isClean
     ? name === '*' || isQualifiedName(name.replace(/\.\*$/, ''))
@@ -168,8 +168,9 @@ function* checkFile(subject: Subject, action: Action, word: Word): Findings {
   const base = path.resolve(subject.locator.testFolder, module ?? '');
   if (checkout.files.kindOf(path.resolve(base, text))) return;
   const own = simpleNameOf(subject.document.path) + path.extname(text);
-  const isFile = (file: string): boolean => checkout.files.isFile(file);
-  const meant = nearestPath(checkout, base, text, isFile) ?? (isFile(path.join(base, own)) ? own : undefined);
+  const fits = (file: string): boolean =>
+    checkout.files.isFile(file) && path.extname(file) === path.extname(text);
+  const meant = nearestPath(checkout, base, text, fits) ?? (fits(path.join(base, own)) ? own : undefined);
   const problem = `${word.text} does not exist in ${module ?? "the test's folder"}, so jtreg rejects this test.`;
   yield misspelt('jtreg/missing-file', word.span, problem, meant);
 }
