@@ -13,22 +13,21 @@ export interface Range {
 
 /** Converts between offsets and positions. A line ends at LF, CRLF or a lone CR, as in LSP. */
 export class Lines {
+  /** Of the lines read so far. Tags stand at the top of a file, so most of a large one is never asked for. */
   private readonly starts: number[] = [0];
+  private readonly lineEnd = /\r\n?|\n/g;
+  private isWhole = false;
 
-  constructor(private readonly text: string) {
-    if (text.includes('\r')) {
-      for (const end of text.matchAll(/\r\n?|\n/g)) this.starts.push(end.index + end[0].length);
-    } else {
-      for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) this.starts.push(at + 1);
-    }
-  }
+  constructor(private readonly text: string) {}
 
   get count(): number {
+    while (this.readLine());
     return this.starts.length;
   }
 
   positionAt(offset: number): Position {
     const inside = Math.max(0, Math.min(offset, this.text.length));
+    while (this.lineEnd.lastIndex <= inside && this.readLine());
     let low = 0;
     let high = this.starts.length - 1;
     while (low < high) {
@@ -50,6 +49,7 @@ export class Lines {
 
   /** Where a line starts; the end of the text for a line past the last. */
   startOf(line: number): number {
+    while (this.starts.length <= line && this.readLine());
     return this.starts[line] ?? this.text.length;
   }
 
@@ -60,6 +60,13 @@ export class Lines {
     if (end > start && this.text[end - 1] === '\n') end--;
     if (end > start && this.text[end - 1] === '\r') end--;
     return { start, end };
+  }
+
+  /** Gives whether there was one more. */
+  private readLine(): boolean {
+    this.isWhole ||= !this.lineEnd.test(this.text);
+    if (!this.isWhole) this.starts.push(this.lineEnd.lastIndex);
+    return !this.isWhole;
   }
 }
 

@@ -1,11 +1,13 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import fc from 'fast-check';
 import { decode, encode } from '../../../server/src/text/decode';
 import { applyEdits } from '../../../server/src/text/edit';
 import { Lines, lineEndOf } from '../../../server/src/text/lines';
 import { code, codeBlock, escapeMarkdown, link } from '../../../server/src/text/markdown';
 import { span } from '../../../server/src/text/span';
 import { nearest } from '../../../server/src/text/suggest';
+import { seeded, textOf } from '../../support/property';
 
 test('reads each encoding as the same text, and writes the same bytes back', () => {
   const files = {
@@ -30,6 +32,23 @@ test('counts lines alike for LF, CRLF and CR', () => {
     assert.equal(lines.offsetAt({ line: 9, character: 0 }), text.length);
     assert.equal(lineEndOf(text), end);
   }
+});
+
+test('gives the same positions in whatever order it is asked', () => {
+  fc.assert(
+    fc.property(textOf(['a', 'bc']), fc.array(fc.nat()), (text, picks) => {
+      const starts = [0, ...Array.from(text.matchAll(/\r\n|\r|\n/g), (end) => end.index + end[0].length)];
+      const lines = new Lines(text);
+      for (const pick of picks) {
+        const offset = pick % (text.length + 1);
+        const line = starts.findLastIndex((start) => start <= offset);
+        if (pick % 2) assert.equal(lines.startOf(line), starts[line]);
+        else assert.deepEqual(lines.positionAt(offset), { line, character: offset - starts[line] });
+      }
+      assert.equal(lines.count, starts.length);
+    }),
+    seeded(),
+  );
 });
 
 test('applies edits given in any order', () => {

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { type Checkout, derived } from '../../checkout/checkout';
 import type { Context } from '../../checkout/language';
 import { changeTo, type Fix } from '../../text/edit';
 import type { Finding } from '../../text/finding';
@@ -122,9 +123,15 @@ function checkSwallowed({ document }: GroupContext, word: Word, next: Word | und
   return report('suite/missing-file', word.span, message, [fix]);
 }
 
+/** A group file holds thousands of paths, and a keystroke changes one. */
+const existsAt = derived(
+  (checkout: Checkout, written: string): boolean =>
+    checkout.files.kindOf(path.resolve(written)) !== undefined,
+);
+
 function checkPath({ checkout, document, root, groups }: GroupContext, word: Word): Finding | undefined {
   const { name, span: at } = memberOf(word);
-  const exists = (file: string): boolean => checkout.files.kindOf(path.resolve(root, file)) !== undefined;
+  const exists = (file: string): boolean => existsAt(checkout, `${root}/${file}`);
   if (exists(name)) return undefined;
   const [file = ''] = name.split('#');
   const hasId = file !== name && file !== '' && exists(file);

@@ -37,13 +37,15 @@ export const maxGroups = 2000;
 export const tooManyGroups = `This suite has more than the limit of ${maxGroups} groups, so none is expanded or checked.`;
 
 export function memberOf({ text, span: { start, end } }: Word): Member {
-  const [prefix = '', minus, colon] = /^(-)?(:)?/.exec(text) ?? [];
-  const rest = text.slice(prefix.length);
+  const excluded = text.startsWith('-');
+  const isGroup = text.startsWith(':', Number(excluded));
+  const prefix = Number(excluded) + Number(isGroup);
+  const rest = text.slice(prefix);
   return {
-    kind: colon ? 'group' : 'path',
-    excluded: minus !== undefined,
-    name: colon ? rest : rest.replace(/^\/|\/$/g, ''),
-    span: span(Math.min(start + prefix.length, end), end),
+    kind: isGroup ? 'group' : 'path',
+    excluded,
+    name: isGroup ? rest : rest.slice(Number(rest.startsWith('/')), rest.endsWith('/') ? -1 : undefined),
+    span: span(Math.min(start + prefix, end), end),
   };
 }
 

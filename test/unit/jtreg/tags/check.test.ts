@@ -2,6 +2,8 @@ import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { tagsLanguage } from '../../../../server/src/jtreg/tags/language';
 import { Document } from '../../../../server/src/text/document';
+import { editing } from '../../../support/language';
+import { checkoutWith, writeTree } from '../../../support/tree';
 import { faults, sound } from './cases';
 import { described, inA, inFile, mainClass, summary } from './fixture';
 
@@ -172,4 +174,14 @@ test('follows what the suite allows', () => {
     summary('/* @test @run shell ../a/run.sh ${test.main.class} */', inFile('older/B.java')),
     'newer-jtreg «${test.main.class}»',
   );
+});
+
+test('a condition that was right is checked again when its suite changes', () => {
+  const suite = checkoutWith({ 'TEST.ROOT': 'requires.properties=site.name', 'a/T.sh': '' });
+  const { findings } = editing(tagsLanguage, suite, 'a/T.sh');
+  const rules = () => findings('# @test\n# @requires site.name == "here"').map(({ rule }) => rule);
+  assert.deepEqual(rules(), []);
+  writeTree({ 'TEST.ROOT': '' }, suite.root);
+  suite.files.changed([{ path: suite.resolve('TEST.ROOT'), kind: 'changed' }]);
+  assert.deepEqual(rules(), ['jtreg/unknown-property']);
 });

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { changeTo } from '../../../text/edit';
 import type { Finding } from '../../../text/finding';
 import { nearest } from '../../../text/suggest';
@@ -13,6 +14,7 @@ import type { Properties } from '../../requires/properties';
 import type { Clause, Requirement } from '../../requires/requirement';
 import { isNumber } from '../../requires/solver';
 import { jdkProperties } from '../../requires/table';
+import { folderProperties } from '../../suite/folder';
 import { flagsOf } from '../../vmflags/declarations';
 import { fix, insertion } from '../edits';
 import { report } from '../rules';
@@ -20,10 +22,28 @@ import type { Subject } from '../subject';
 import { listed, misspelt, type Findings } from './findings';
 import { checkLogic } from './requires-logic';
 
-/** Each stage speaks only if those before it found nothing, so that one mistake is one finding. */
 export function* checkRequires(subject: Subject): Findings {
+  if (!isSound(subject)) yield* findingsOf(subject);
+}
+
+/** Solving is slow, and the same conditions come again with each keystroke, and in the tests around this one. */
+function isSound(subject: Subject): boolean {
+  const { checkout, document, description } = subject;
+  const conditions = description
+    .named('requires')
+    .map(({ words }) => words.map(({ text }) => text).join(' '));
+  if (conditions.length === 0) return true;
+  const folder = path.dirname(document.path);
+  return checkout.files.memory.recall(isSound, [folder, ...conditions].join('\n'), () => {
+    // So that a change to the suite's properties forgets the answer.
+    folderProperties(checkout, folder);
+    return findingsOf(subject).length === 0;
+  });
+}
+
+/** Each stage speaks only if those before it found nothing, so that one mistake is one finding. */
+function findingsOf(subject: Subject): Finding[] {
   const { requirement } = subject;
-  if (requirement.clauses.length === 0) return;
   const stages = [
     () => requirement.clauses.flatMap((clause) => [...checkSyntax(requirement, clause)]),
     () => requirement.conditions.flatMap((condition) => [...checkType(requirement, condition, 'boolean')]),
@@ -32,8 +52,9 @@ export function* checkRequires(subject: Subject): Findings {
   ];
   for (const stage of stages) {
     const findings = stage();
-    if (findings.length > 0) return yield* findings;
+    if (findings.length > 0) return findings;
   }
+  return [];
 }
 
 function* checkSyntax({ properties }: Requirement, { parse }: Clause): Findings {
