@@ -41,7 +41,7 @@ const remembered = new Map<string, Signature | undefined>();
  * Needs `loadJavaParser`.
  */
 export function signaturesOf(declarations: readonly Declaration[]): (Signature | undefined)[] {
-  const plain = declarations.map((each) => (isType(each) ? undefined : plainSignature(each.head)));
+  const plain = declarations.map((each) => (isType(each) ? plainTypeSignature : plainSignature)(each.head));
   const parsed = parseSignatures(declarations.filter((_, index) => !plain[index])).reverse();
   return plain.map((signature) => signature ?? parsed.pop());
 }
@@ -82,6 +82,22 @@ function plainSignature(head: string): Signature | undefined {
   for (let match = take(plainParameter); match; match = take(plainParameter)) parameters.push(typeOf(match));
   const returns = start[1] === undefined ? undefined : typeOf(start);
   return take(plainEnd) ? { ...noSignature, parameters, returns } : undefined;
+}
+
+const plainList = String.raw`${plainType}(?:,\s*${plainType})*`;
+const plainTypeHead = new RegExp(
+  String.raw`^(?:class|interface|enum)\s+\w+((?:\s+extends\s+${plainList})?(?:\s+implements\s+${plainList})?)$`,
+);
+
+/** Likewise for a type with a head as plain as `class A extends B<C> implements D`. */
+function plainTypeSignature(head: string): Signature | undefined {
+  const clauses = plainTypeHead.exec(head)?.[1];
+  if (clauses === undefined) return undefined;
+  const words = clauses.replace(/<[^>]*>/g, '').match(/[\w.]+/g) ?? [];
+  return {
+    ...noSignature,
+    supertypes: words.filter((word) => word !== 'extends' && word !== 'implements').map(detach),
+  };
 }
 
 function emptied(declaration: Declaration): string {

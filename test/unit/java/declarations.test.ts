@@ -95,6 +95,27 @@ test('plain heads are read as tree-sitter reads them', () => {
   );
 });
 
+test('plain heads of types are read as tree-sitter reads them', () => {
+  const type = fc.constantFrom('B', 'a.b.C', 'Map<K, ? extends V[]>', 'A<B<C>>', 'A<B>.C', 'Ünï', '@N T');
+  const clause = (keyword: string, maxLength: number) =>
+    fc
+      .array(type, { maxLength })
+      .map((types) => (types.length > 0 ? `\n ${keyword} ${types.join(', ')}` : ''));
+  const heads = fc.oneof(
+    fc.tuple(fc.constantFrom('class A', 'class A<T>'), clause('extends', 1), clause('implements', 3)),
+    fc.tuple(fc.constant('interface A'), clause('extends', 3)),
+    fc.tuple(fc.constant('enum A'), clause('implements', 3)),
+  );
+  fc.assert(
+    fc.property(heads, (head) => {
+      const { types } = readDeclarations(`${head.join('')} {}`);
+      assert.ok(parseSignatures(types)[0], head.join(''));
+      assert.deepEqual(signaturesOf(types), parseSignatures(types));
+    }),
+    seeded(500),
+  );
+});
+
 test('any text gives spans inside it', () => {
   const words = `class |enum |record |@|interface |public |default |A|b |{|}|(|)|<|>|[|]|,|;|=|.|/**|*/|//|'|"""`;
   fc.assert(
