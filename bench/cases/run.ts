@@ -47,8 +47,13 @@ export const benchmark: Benchmark = {
     };
     const plan = planRun(findCheckout(root)!, { ...request, include: [tests[0]] });
     const [make, target, , ...variables] = await commandOf(plan, plan.launches[0]);
+    // Node's pipes are sockets. A bash that has one for its input takes itself for a remote shell and may read
+    // ~/.bashrc, in each of the many shells that make starts. In a terminal none does.
     const terminal = (words: string[]) =>
-      seconds(make, [target, `TEST=${words.join(' ')}`, ...variables], { cwd: root });
+      seconds(make, [target, `TEST=${words.join(' ')}`, ...variables], {
+        cwd: root,
+        stdio: ['ignore', 'pipe', 'pipe'],
+      });
 
     // The first run fills make's own cache of the test groups.
     await ours([tests[0]]);
