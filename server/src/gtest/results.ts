@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from 'node:util';
 import { XMLParser } from 'fast-xml-parser';
 
 export interface GtestFailure {
@@ -28,6 +29,7 @@ export interface GtestListener {
 
 const maxOutputLines = 5000;
 const maxFailures = 20;
+const summaryLine = /^\[=+\] \d+ tests? from .* ran\./;
 const statuses: Record<string, GtestOutcome['status']> = {
   OK: 'passed',
   FAILED: 'failed',
@@ -36,18 +38,24 @@ const statuses: Record<string, GtestOutcome['status']> = {
 
 /** Follows a launcher's output line by line. Unlike gtest.xml, it is there at once, and after a crash. */
 export class GtestReader {
+  /** The launcher has been through all its tests, at least once. */
+  hasSummedUp = false;
+  /** Grows with each start, end and summary, and so tells which of two copies of one output goes further. */
+  progress = 0;
   private running: string | undefined;
   private lines: string[] = [];
 
   constructor(private readonly listener: GtestListener) {}
 
-  read(line: string): void {
+  read(coloured: string): void {
+    const line = stripVTControlCharacters(coloured);
     // A test's own output may stand before the mark.
     const mark = /\[ {1,7}(RUN|OK|FAILED|SKIPPED) {1,6}\] ([\w/]+\.[\w/]+)/.exec(line);
     const [, word = '', name = ''] = mark ?? [];
     if (word === 'RUN') {
       this.end(this.unfinished());
       this.running = name;
+      this.progress++;
       this.listener.started(name);
     } else if (mark && name === this.running) {
       if (mark.index > 0) this.lines.push(line.slice(0, mark.index));
@@ -56,6 +64,9 @@ export class GtestReader {
     } else if (this.running !== undefined) {
       // The start has the first failures, and the end has the crash.
       if (this.lines.push(line) > maxOutputLines) this.lines.splice(maxOutputLines / 2, maxOutputLines / 4);
+    } else if (summaryLine.test(line)) {
+      this.hasSummedUp = true;
+      this.progress++;
     }
   }
 
@@ -67,7 +78,9 @@ export class GtestReader {
   private end(outcome: GtestOutcome | undefined): void {
     this.running = undefined;
     this.lines = [];
-    if (outcome) this.listener.ended(outcome);
+    if (!outcome) return;
+    this.progress++;
+    this.listener.ended(outcome);
   }
 
   private outcome(

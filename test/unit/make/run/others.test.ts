@@ -22,6 +22,7 @@ TEST(Crash, aborts) { if (std::getenv("CRASH")) std::abort(); }
 TEST(Crash, after) {}
 TEST(Text, differs) { EXPECT_EQ(std::string("a\\nb"), std::string("a\\nc")); }
 TEST(Flaky, once) { static int runs = 0; EXPECT_NE(1, ++runs); }
+TEST(Flaky, aborts_later) { static int runs = 0; if (++runs == 2) std::abort(); }
 ${many.map((name) => `TEST(${name.replace('.', ', ')}) {}`).join('\n')}
 `,
     },
@@ -86,6 +87,18 @@ ${many.map((name) => `TEST(${name.replace('.', ', ')}) {}`).join('\n')}
   test('a failure stays over repetitions', async () => {
     const { statuses } = await run(root, { include: ['gtest:Flaky.once'], variables: { GTEST: 'REPEAT=3' } });
     assert.deepEqual(statuses, { 'gtest:Flaky.once': 'failed' });
+  });
+
+  test('a crash in a later repetition takes back the pass', async () => {
+    const id = 'gtest:Flaky.aborts_later';
+    const { statuses } = await run(root, { include: [id], variables: { GTEST: 'REPEAT=3' } });
+    assert.deepEqual(statuses, { [id]: 'failed: crash' });
+  });
+
+  test('a launcher that prints in colours is understood', async () => {
+    const include = ['gtest:Ring.wraps', 'gtest:Text.differs'];
+    const { statuses } = await run(root, { include }, { environment: { GTEST_COLOR: 'yes' } });
+    assert.deepEqual(statuses, { 'gtest:Ring.wraps': 'passed', 'gtest:Text.differs': 'failed' });
   });
 
   test('a long filter goes through a file, and through a launcher', async () => {

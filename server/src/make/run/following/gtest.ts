@@ -5,13 +5,10 @@ import type { GtestPart } from '../plan';
 import { resultOfGtest } from '../results/gtest';
 import { filtered, notReached, Tail, type Follower, type Stage, type Unreported } from './follower';
 
-const summaryLine = /^\[=+\] \d+ tests? from .* ran\./;
-
 export class GtestFollower implements Follower {
   private readonly reader: GtestReader;
-  private readonly ended = new Set<string>();
   private readonly tail = new Tail();
-  private hasSummedUp = false;
+  private taken = 0;
   private crashed: string | undefined;
 
   constructor(
@@ -26,21 +23,22 @@ export class GtestFollower implements Follower {
 
   read(line: string): void {
     this.tail.add(line);
-    this.hasSummedUp ||= summaryLine.test(line);
     this.reader.read(line);
   }
 
   async finish(): Promise<Unreported> {
-    const last = this.reader.unfinished();
-    if (!this.hasSummedUp) await this.catchUp();
-    if (last && !this.hasSummedUp && !this.ended.has(last.name)) await this.take(last);
-    if (this.hasSummedUp && this.ended.size === 0)
+    const reader = await this.catchUp();
+    const { hasSummedUp } = reader;
+    // It may crash in a repetition, after a pass of the same test and a summary.
+    const last = reader.unfinished();
+    if (last) await this.take(last);
+    if (hasSummedUp && this.taken === 0)
       this.stage.warn('The gtest launcher ran no test: it has none of these names.');
     const conditions = new Map(this.part.tests.map(({ id, condition }) => [id, condition]));
     return (id) => {
       if (/[:./]DISABLED_/.test(id)) return filtered('Its name starts with DISABLED_.');
       const condition = conditions.get(id);
-      if (this.hasSummedUp) {
+      if (hasSummedUp) {
         return filtered(
           condition
             ? `This build does not have it: it stands under #if ${condition}`
@@ -53,8 +51,8 @@ export class GtestFollower implements Follower {
     };
   }
 
-  /** make does not wait for the `tee` that passes the output on, so the file may be ahead of it. */
-  private async catchUp(): Promise<void> {
+  /** make does not wait for the `tee` that passes the output on, so the file may be ahead. Gives the further reader. */
+  private async catchUp(): Promise<GtestReader> {
     const outcomes: GtestOutcome[] = [];
     const reader = new GtestReader({ started: () => undefined, ended: (outcome) => outcomes.push(outcome) });
     const text = await readText(
@@ -62,16 +60,15 @@ export class GtestFollower implements Follower {
       this.stage.since,
       maxListBytes,
     );
-    for await (const line of linesOf(text ?? '')) {
-      this.hasSummedUp ||= summaryLine.test(line);
-      reader.read(line);
-    }
-    for (const outcome of outcomes) if (!this.ended.has(outcome.name)) await this.take(outcome);
+    for await (const line of linesOf(text ?? '')) reader.read(line);
+    if (reader.progress <= this.reader.progress) return this.reader;
+    for (const outcome of outcomes.slice(this.taken)) await this.take(outcome);
+    return reader;
   }
 
   private async take(outcome: GtestOutcome): Promise<void> {
     const { root, supportFolder, spelling } = this.stage;
-    this.ended.add(outcome.name);
+    this.taken++;
     if (outcome.status === 'crashed') this.crashed = outcome.name;
     this.stage.report(
       await resultOfGtest(outcome, {
