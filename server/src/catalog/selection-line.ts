@@ -5,7 +5,7 @@ import { checkValue, completeValue } from '../make/syntax/values';
 import type { SelectionLine } from '../protocol/tests';
 import { applyEdits, type Edit } from '../text/edit';
 import type { Finding } from '../text/finding';
-import { span } from '../text/span';
+import { span, type Span } from '../text/span';
 
 /** A longer line would not fit a command line either. */
 export const maxLineLength = 100_000;
@@ -17,8 +17,8 @@ interface Piece {
   readonly name: string | undefined;
   /** Without its quotes. */
   readonly value: string;
-  /** Of the value, in the line. */
-  readonly start: number;
+  /** Where each character of the value stands in the line, and last where the value ends. */
+  readonly offsets: readonly number[];
 }
 
 /** Reads `tier1 JTREG="JOBS=2"`, or a pasted `make test TEST=tier1 JTREG=JOBS=2`. No shell ever sees the line. */
@@ -31,8 +31,9 @@ export function readLine(checkout: Checkout, text: string): SelectionLine {
     };
   }
   const all = piecesOf(text);
-  const isCommand = all[0]?.value === 'make' && all.some(({ name, value }) => !name && isTestTarget(value));
-  const goals = isCommand ? all.filter(({ name }) => !name).slice(1) : [];
+  const [program, ...args] = all.filter(({ name }) => !name);
+  const isCommand = program?.value === 'make' && args.some(({ value }) => isTestTarget(value));
+  const goals = isCommand ? args : [];
   const pieces = isCommand ? all.filter(({ name }) => name) : all;
   const variables = new Map<string, string>();
   const words = goals.flatMap(({ value }) => selectionOfTarget(checkout, value) ?? []);
@@ -65,13 +66,24 @@ export function readLine(checkout: Checkout, text: string): SelectionLine {
   };
 }
 
+/** As in a shell, quotes may stand anywhere in a word: `"JTREG=A=1"`, `JTREG=VM_OPTIONS="-Xa -Xb"`. */
 function piecesOf(text: string): Piece[] {
-  const pieces = text.matchAll(/(?=\S)(?:([A-Za-z_]\w{0,99})=)?(?:"([^"]*)"?|'([^']*)'?|(\S*))/g);
-  return [...pieces].map(({ index, 1: name, 2: double, 3: single, 4: bare }) => ({
-    name,
-    value: double ?? single ?? bare ?? '',
-    start: index + (name ? name.length + 1 : 0) + (bare === undefined ? 1 : 0),
-  }));
+  return [...text.matchAll(/(?:"[^"]*"?|'[^']*'?|[^\s"']+)+/g)].map(({ index, 0: word }) => {
+    const offsets: number[] = [];
+    let [plain, end] = ['', index];
+    for (const part of word.matchAll(/"([^"]*)"?|'([^']*)'?|[^"']+/g)) {
+      const quoted = part[1] ?? part[2];
+      plain += quoted ?? part[0];
+      end = index + part.index + (quoted === undefined ? 0 : 1);
+      while (offsets.length < plain.length) offsets.push(end++);
+    }
+    const [assignment = '', name] = /^([A-Za-z_]\w{0,99})=/.exec(plain) ?? [];
+    return {
+      name,
+      value: plain.slice(assignment.length),
+      offsets: [...offsets.slice(assignment.length), end],
+    };
+  });
 }
 
 /** Also for `test-tier1-only` and the `run-test` of old. */
@@ -87,9 +99,9 @@ function completionsOf(
   text: string,
   last: Piece | undefined,
 ): SelectionLine['completions'] {
-  const isOpen = last && last.start + last.value.length === text.length;
+  const isOpen = last?.offsets.at(-1) === text.length;
   if (!isOpen && /\S$/.test(text)) return [];
-  const piece = isOpen ? last : { name: undefined, value: '', start: text.length };
+  const piece = isOpen ? last : { name: undefined, value: '', offsets: [text.length] };
   const { name = 'TEST', value } = piece;
   return completeValue(checkout, name, value, value.length)
     .filter(({ label, span: { start } }) => label.toLowerCase().includes(value.slice(start).toLowerCase()))
@@ -101,10 +113,14 @@ function completionsOf(
     .slice(0, maxCompletions);
 }
 
-function edited(text: string, { start }: Piece, edits: readonly Edit[]): string {
+function edited(text: string, { offsets }: Piece, edits: readonly Edit[]): string {
+  const place = ({ start, end }: Span): Span => {
+    const first = offsets[start] ?? text.length;
+    return span(first, end > start ? (offsets[end - 1] ?? first) + 1 : first);
+  };
   return applyEdits(
     text,
-    edits.map((edit) => ({ ...edit, span: span(start + edit.span.start, start + edit.span.end) })),
+    edits.map((edit) => ({ ...edit, span: place(edit.span) })),
   );
 }
 

@@ -18,6 +18,16 @@ for (const [text, expected] of Object.entries({
     target: 'test-only',
     configuration: 'sam',
   },
+  'make test "TEST=tier1 tier2" \'JTREG=JOBS=2\'': {
+    words: ['tier1', 'tier2'],
+    target: 'test',
+    variables: { JTREG: 'JOBS=2' },
+  },
+  'JTREG=VM_OPTIONS="-Xint -ea" make test-tier1': {
+    words: ['tier1'],
+    target: 'test',
+    variables: { JTREG: 'VM_OPTIONS=-Xint -ea' },
+  },
   'make images exploded-test-tier1': { words: ['tier1'], target: 'exploded-test' },
   'make test-tier1-only': { words: ['tier1'], target: 'test-only' },
   'make run-test-prebuilt TEST=tier1': { words: ['tier1'], target: 'test-prebuilt' },
@@ -32,6 +42,8 @@ for (const [text, expected] of Object.entries({
 for (const [text, mended] of [
   ['gtest teir1', 'gtest tier1'],
   ['tier1 JTREG="JOBS=2;RETIAN=all"', 'tier1 JTREG="JOBS=2;RETAIN=all"'],
+  ['make test "TEST=tier2 teir1"', 'make test "TEST=tier2 tier1"'],
+  ['tier1 JTREG=RETIAN="all"', 'tier1 JTREG=RETAIN="all"'],
   ['make test-teir1', 'make test-tier1'],
 ]) {
   test(`mends ${text}`, () => {
