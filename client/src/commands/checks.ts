@@ -8,8 +8,9 @@ import {
   type CheckPathsParams,
   type CheckPathsResult,
 } from '../../../server/src/protocol/checks';
-import { messageOf, UserError } from '../../../server/src/text/errors';
+import { UserError } from '../../../server/src/text/errors';
 import type { Lens } from '../lens';
+import { showError, showInformation } from '../notify';
 import { changedFiles } from './changed-files';
 
 /** The commands that check files on disk into the Problems panel. Each gives its result, for tasks and tests. */
@@ -18,9 +19,7 @@ export function registerCheckCommands(lens: Lens): void {
     name: string,
     check: (lens: Lens, module?: string) => Promise<CheckPathsResult | undefined>,
   ): vscode.Disposable =>
-    vscode.commands.registerCommand(name, (module?: string) =>
-      check(lens, module).catch((error: unknown) => void vscode.window.showErrorMessage(messageOf(error))),
-    );
+    vscode.commands.registerCommand(name, (module?: string) => check(lens, module).catch(showError));
   lens.context.subscriptions.push(
     register('jdkLens.checkModule', checkModule),
     register('jdkLens.checkChangedFiles', checkChangedFiles),
@@ -54,7 +53,7 @@ async function checkChangedFiles(lens: Lens): Promise<CheckPathsResult | undefin
   const outcomes = await Promise.allSettled(checkouts.map(({ root }) => changedFiles(root)));
   const changes = outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? [outcome.value] : []));
   for (const outcome of outcomes) {
-    if (outcome.status === 'rejected') void vscode.window.showErrorMessage(messageOf(outcome.reason));
+    if (outcome.status === 'rejected') showError(outcome.reason);
   }
   if (changes.length === 0) return undefined;
   const bases = [...new Set(changes.map(({ base }) => base))].join(' and ');
@@ -85,9 +84,7 @@ async function check({ client }: Lens, subject: string, paths: readonly string[]
       .finally(() => void listener.dispose());
     const { files, errors, others } = result;
     const verb = cancellation.isCancellationRequested ? 'Stopped checking' : 'Checked';
-    void vscode.window.showInformationMessage(
-      `${verb} ${subject}. Files: ${files}, errors: ${errors}, other findings: ${others}.`,
-    );
+    showInformation(`${verb} ${subject}. Files: ${files}, errors: ${errors}, other findings: ${others}.`);
     if (errors + others > 0) await vscode.commands.executeCommand('workbench.actions.view.problems');
     return result;
   });

@@ -4,7 +4,7 @@ import { probeRunning, type Probed } from '../../../server/src/make/run/probe';
 import { checkoutsRequest, type CheckoutSummary } from '../../../server/src/protocol/checks';
 import { messageOf } from '../../../server/src/text/errors';
 import { probeDebuggers } from '../debug/native';
-import { runSettingsOf } from '../explorer/configurations';
+import { chosenConfiguration, runSettingsOf } from '../explorer/configurations';
 import type { Lens } from '../lens';
 
 const scheme = 'jdk-lens-setup';
@@ -30,15 +30,20 @@ export function registerSetupCheck(lens: Lens): void {
   );
 }
 
-async function report({ client }: Lens): Promise<string> {
+async function report({ client, context }: Lens): Promise<string> {
   const checkouts = await client.sendRequest<CheckoutSummary[]>(checkoutsRequest);
   const sections = await Promise.all(
-    checkouts.map(async (summary) => section(summary.root, await probeCheckout(summary))),
+    checkouts.map(async (summary) =>
+      section(summary.root, await probeCheckout(summary, context.workspaceState)),
+    ),
   );
   return [...sections, section('This machine', await probeDebuggers())].join('\n');
 }
 
-async function probeCheckout({ root, kind, testRoots, modules }: CheckoutSummary): Promise<Probed[]> {
+async function probeCheckout(
+  { root, kind, testRoots, modules }: CheckoutSummary,
+  state: vscode.Memento,
+): Promise<Probed[]> {
   const checkout = findCheckout(root);
   if (!checkout) return [{ name: 'Tree', found: false, detail: 'The folder is gone.' }];
   const tree = [
@@ -55,7 +60,8 @@ async function probeCheckout({ root, kind, testRoots, modules }: CheckoutSummary
   if (!vscode.workspace.isTrusted)
     return blocked('Nothing is started in an untrusted workspace. Use "Workspaces: Manage Workspace Trust".');
   try {
-    return [...tree, ...(await probeRunning(checkout, runSettingsOf(checkout)))];
+    const chosen = chosenConfiguration(state, checkout);
+    return [...tree, ...(await probeRunning(checkout, runSettingsOf(checkout), chosen))];
   } catch (error) {
     return blocked(messageOf(error));
   }

@@ -15,7 +15,7 @@ export class ConfigurationChoice {
   /** The chosen one if it still exists, else the only one. */
   async current(tree: CheckoutTree): Promise<{ name: string | undefined; count: number }> {
     const names = (await tree.catalog.ask('configurations')).map(({ name }) => name);
-    const chosen = this.state.get<string>(keyOf(tree));
+    const chosen = chosenConfiguration(this.state, tree);
     return {
       name: names.length === 1 ? names[0] : names.find((name) => name === chosen),
       count: names.length,
@@ -54,7 +54,15 @@ export class ConfigurationChoice {
   }
 }
 
-function keyOf({ root }: CheckoutTree): string {
+/** It may no longer exist. */
+export function chosenConfiguration(
+  state: vscode.Memento,
+  checkout: { readonly root: string },
+): string | undefined {
+  return state.get<string>(keyOf(checkout));
+}
+
+function keyOf({ root }: { readonly root: string }): string {
   return `configuration:${root}`;
 }
 

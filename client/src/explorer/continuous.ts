@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../../server/src/text/errors';
+import { showError } from '../notify';
 import { entryOf } from './checkout-tree';
 import type { TestTree, TreeSelection } from './tree';
 
@@ -36,7 +36,7 @@ export function runOnSave(
     if (busy) return;
     busy = true;
     catchUp()
-      .catch((error: unknown) => void vscode.window.showErrorMessage(messageOf(error)))
+      .catch(showError)
       .finally(() => (busy = false));
   });
   token.onCancellationRequested(() => void listener.dispose());

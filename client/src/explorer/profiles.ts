@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { messageOf, UserError } from '../../../server/src/text/errors';
+import { showWarning } from '../notify';
 import type { CheckoutTree } from './checkout-tree';
 import { runOnSave } from './continuous';
 import { detailsOf } from './coverage';
@@ -133,7 +134,7 @@ export class Profiles implements vscode.Disposable {
         }
         return this.add(name, readRecipe(entry as object, `The profile '${name}' of jdkLens.profiles`));
       } catch (error) {
-        void vscode.window.showWarningMessage(messageOf(error));
+        showWarning(messageOf(error));
         return [];
       }
     });

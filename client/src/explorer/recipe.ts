@@ -1,6 +1,7 @@
 import { targets, type Target } from '../../../server/src/make/run/request';
-import { didYouMean, nearest } from '../../../server/src/text/suggest';
+import { isControlVariable } from '../../../server/src/make/syntax/keyword-table';
 import { UserError } from '../../../server/src/text/errors';
+import { didYouMean, nearest } from '../../../server/src/text/suggest';
 
 /** How make is called: what a run profile or a task says besides the tests. */
 export interface Recipe {
@@ -27,15 +28,13 @@ export function readRecipe(written: object, subject: string): Recipe {
   return { target: known, variables: Object.fromEntries(entries) };
 }
 
-const keywordVariables = ['JTREG', 'GTEST', 'MICRO', 'TEST_OPTS'];
-
 /** What `over` says wins: in a control variable, keyword by keyword. */
 export function mergeRecipes(under: Recipe, over: Recipe): Recipe {
   const variables = { ...under.variables };
   for (const [name, value] of Object.entries(over.variables ?? {})) {
     const pairs = `${variables[name] ?? ''};${value}`.split(';').filter((pair) => pair.trim() !== '');
     const byKeyword = new Map(pairs.map((pair) => [pair.split('=', 1)[0]?.trim(), pair]));
-    variables[name] = keywordVariables.includes(name) ? [...byKeyword.values()].join(';') : value;
+    variables[name] = isControlVariable(name) ? [...byKeyword.values()].join(';') : value;
   }
   return { target: over.target ?? under.target, variables };
 }

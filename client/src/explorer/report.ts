@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { ResultFiles, RunEvent, Status, TestResult } from '../../../server/src/make/run/events';
+import { showError } from '../notify';
 import type { CheckoutTree, Entry } from './checkout-tree';
 import { forTerminal, locationOf, locationOfItem, messagesOf } from './messages';
 import { inSlices } from './slices';
@@ -130,7 +131,7 @@ export class Report {
       case 'notice':
         if (event.severity === 'error') {
           this.breakdown = event;
-          void vscode.window.showErrorMessage(firstLine(event.message));
+          showError(firstLine(event.message));
         }
         return this.run.appendOutput(
           forTerminal(`${event.message}\n`),

@@ -3,6 +3,7 @@ import type { RunEvent, RunOutcome } from '../../../server/src/make/run/events';
 import { executePlan } from '../../../server/src/make/run/execute';
 import type { RunPlan } from '../../../server/src/make/run/plan';
 import { messageOf, UserError } from '../../../server/src/text/errors';
+import { showError } from '../notify';
 import { entryOf, type CheckoutTree } from './checkout-tree';
 import { runSettingsOf, type ConfigurationChoice } from './configurations';
 import { addCoverage } from './coverage';
@@ -132,9 +133,7 @@ export class Runner implements vscode.Disposable {
       this.learnGtests(tree).catch(() => undefined);
     }
     if (outcome.coverageFiles.length > 0) {
-      await addCoverage(run, tree, outcome.coverageFiles).catch(
-        (error: unknown) => void vscode.window.showErrorMessage(messageOf(error)),
-      );
+      await addCoverage(run, tree, outcome.coverageFiles).catch(showError);
     }
     return outcome.end === 'finished' && allPassed();
   }
@@ -156,7 +155,7 @@ function groupsIn(item: vscode.TestItem): vscode.TestItem[] {
 
 /** What could not start must not keep the tick of an earlier run. */
 function refuse(run: vscode.TestRun, { items }: TreeSelection, job: Job, message: string): void {
-  void vscode.window.showErrorMessage(message);
+  showError(message);
   job.onOutput?.(`${message}\n`);
   run.appendOutput(forTerminal(`${message}\n`));
   for (const item of items) run.errored(item, new vscode.TestMessage(message));

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../../../server/src/text/errors';
+import { showError } from '../../notify';
 import type { ExplorerParts } from '../parts';
 import { copyMakeCommand, copyRerunScript } from './copy';
 import { loadResults } from './load-results';
@@ -27,8 +27,7 @@ export function registerCommands(parts: ExplorerParts): vscode.Disposable {
   const registered = Object.entries(commands).map(([name, command]) =>
     vscode.commands.registerCommand(`jdkLens.${name}`, (...args: unknown[]) =>
       command(parts, ...args).catch((error: unknown) => {
-        if (!(error instanceof vscode.CancellationError))
-          void vscode.window.showErrorMessage(messageOf(error));
+        if (!(error instanceof vscode.CancellationError)) showError(error);
       }),
     ),
   );

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
+import { showInformation } from '../../notify';
 import type { CheckoutTree } from '../checkout-tree';
 import type { ExplorerParts } from '../parts';
 import { isFailure, Report } from '../report';
@@ -35,9 +36,7 @@ export async function loadResults(parts: ExplorerParts, clicked?: unknown): Prom
   const failed = [...statuses.values()].filter(isFailure).length;
   const strangers =
     unknown.length > 0 ? ` Not in this checkout: ${unknown.length}, such as ${unknown[0]}.` : '';
-  void vscode.window.showInformationMessage(
-    `Loaded results: ${statuses.size}, failed: ${failed}.${strangers}`,
-  );
+  showInformation(`Loaded results: ${statuses.size}, failed: ${failed}.${strangers}`);
 }
 
 async function askFolder({ catalog, item }: CheckoutTree): Promise<string | undefined> {
