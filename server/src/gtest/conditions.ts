@@ -13,17 +13,13 @@ const maxNesting = 200;
 
 /** Follows `#if` and its kin through a file. */
 export class Conditions {
+  /** What must hold for the current line to be compiled; undefined if no build compiles it. */
+  current: readonly string[] | undefined = [];
   private readonly levels: Level[] = [];
   private tooDeep = 0;
 
   /** `isDefined` knows the macros that the sources themselves define in every build. */
   constructor(private readonly isDefined: (name: string) => boolean) {}
-
-  /** What must hold for the current line to be compiled; undefined if no build compiles it. */
-  get current(): string[] | undefined {
-    const all = this.levels.flatMap(({ earlier, current }) => [...earlier.map(negation), current]);
-    return all.includes(false) ? undefined : all.filter((truth) => typeof truth === 'string');
-  }
 
   /** `next` tells an include guard, which is no condition, from other uses of `#ifndef`. */
   follow(directive: Directive, next: Directive | undefined): void {
@@ -37,7 +33,11 @@ export class Conditions {
     } else if (level && /^el(if|se)$/.test(directive.name) && level.earlier.length < maxNesting) {
       level.earlier.push(level.current);
       level.current = directive.name === 'else' || this.truthOf(directive, next);
+    } else {
+      return;
     }
+    const all = this.levels.flatMap(({ earlier, current }) => [...earlier.map(negation), current]);
+    this.current = all.includes(false) ? undefined : all.filter((truth) => typeof truth === 'string');
   }
 
   private truthOf({ name, tokens }: Directive, next: Directive | undefined): Truth {

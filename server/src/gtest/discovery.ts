@@ -1,11 +1,13 @@
 import path from 'node:path';
 import { type Checkout, derived } from '../checkout/checkout';
+import { filesBelow } from '../checkout/below';
+import { inSlices } from '../checkout/slices';
 import { isWithin } from '../checkout/walk';
 import { detach } from '../text/decode';
 import type { Document } from '../text/document';
 import { Conditions, conjunction } from './conditions';
 import { Expander, type Macro, macroOf } from './macros';
-import { type Directive, type Token, tokenize } from './tokens';
+import { type Code, type Directive, partsOf } from './tokens';
 
 export interface Gtest {
   /** As the launcher lists it: `Suite.name_vm`. */
@@ -31,22 +33,54 @@ const suffixes: ReadonlyMap<string, string> = new Map([
   ['TEST_VM_FATAL_ERROR_MSG', '_vm_assert'],
 ]);
 
-const maxFolderDepth = 32;
 const longestPlainCall = 200;
 
-export function isGtestSource(checkout: Checkout, file: string): boolean {
+function isGtestSource(checkout: Checkout, file: string): boolean {
   return file.endsWith('.cpp') && isWithin(checkout.resolve(gtestFolder), file);
 }
 
+const gtestFiles = derived((checkout: Checkout): readonly string[] => filesBelow(checkout, gtestFolder));
+
+/** Most of what a source includes is HotSpot's own, which its name alone tells. */
+const gtestFileNames = derived(
+  (checkout: Checkout): ReadonlySet<string> =>
+    new Set(gtestFiles(checkout).map((file) => path.basename(file))),
+);
+
 /** Every gtest that some build of the checkout may have, each name once. */
-export const gtestsOf = derived((checkout: Checkout): readonly Gtest[] => {
-  const below = (folder: string, depth: number): Gtest[] =>
-    [...checkout.files.list(folder)].flatMap(([name, kind]) => {
-      const entry = path.join(folder, name);
-      if (kind === 'file') return name.endsWith('.cpp') ? gtestsOfFile(checkout, entry) : [];
-      return depth < maxFolderDepth ? below(entry, depth + 1) : [];
-    });
-  return distinct(below(checkout.resolve(gtestFolder), 0));
+export const gtestsOf = derived((checkout: Checkout): readonly Gtest[] =>
+  distinct(sourcesOf(checkout).flatMap((file) => gtestsOfFile(checkout, file))),
+);
+
+/** To find all gtests takes a few hundred milliseconds. After this, which lets other work through, it takes none. */
+export function readGtestsAhead(checkout: Checkout): Promise<void> {
+  return inSlices(sourcesOf(checkout), (file) => gtestsOfFile(checkout, file));
+}
+
+/** Some gtest whose name fits. It looks first, and mostly only, where a suite that starts with `hint` is written out. */
+export function findGtest(
+  checkout: Checkout,
+  hint: string,
+  fits: (name: string) => boolean,
+): Gtest | undefined {
+  const isLikely = (file: string): boolean =>
+    suitesWrittenIn(checkout, file).some((suite) => suite.startsWith(hint));
+  for (const isWorthReading of [isLikely, () => true]) {
+    for (const file of sourcesOf(checkout)) {
+      const found = isWorthReading(file) && gtestsOfFile(checkout, file).find(({ name }) => fits(name));
+      if (found) return found;
+    }
+  }
+  return undefined;
+}
+
+const sourcesOf = derived((checkout: Checkout): readonly string[] =>
+  gtestFiles(checkout).filter((file) => file.endsWith('.cpp')),
+);
+
+const suitesWrittenIn = derived((checkout: Checkout, file: string): readonly string[] => {
+  const uses = checkout.files.read(file)?.text.matchAll(/TEST\w{0,40}\((\w+)/g) ?? [];
+  return [...new Set(Array.from(uses, ([, suite = '']) => suite))].map(detach);
 });
 
 const gtestsOfFile = derived((checkout: Checkout, file: string): Gtest[] => {
@@ -58,8 +92,8 @@ export function gtestsOfDocument(document: Document, checkout: Checkout): Gtest[
   if (!isGtestSource(checkout, document.path)) return [];
   const tests: Gtest[] = [];
   const preprocessor = new Preprocessor(checkout);
-  preprocessor.read(document.path, tokenize(document.text), (tokens, conditions) => {
-    for (const { suite, name, offset, macros } of preprocessor.testsIn(tokens)) {
+  preprocessor.read(document.path, partsOf(document.text), (code, conditions) => {
+    for (const { suite, name, offset, macros } of preprocessor.testsIn(code)) {
       const condition = conjunction([...conditions, ...[...macros].flatMap((macro) => macro.conditions)]);
       tests.push({
         name: detach(`${suite}.${name}`),
@@ -87,7 +121,7 @@ function distinct(tests: readonly Gtest[]): Gtest[] {
 
 /** Only directives matter in a header, and they are few. */
 const directivesOf = derived((checkout: Checkout, file: string): readonly Directive[] =>
-  tokenize(checkout.files.read(file)?.text ?? '').filter((item) => 'tokens' in item),
+  partsOf(checkout.files.read(file)?.text ?? '').filter((item) => 'tokens' in item),
 );
 
 interface Made {
@@ -107,48 +141,49 @@ class Preprocessor {
   /** Obeys the directives, and hands each stretch of code between them to `onCode`. */
   read(
     file: string,
-    items: readonly (Token | Directive)[],
-    onCode?: (tokens: readonly Token[], conditions: readonly string[]) => void,
+    parts: readonly (Code | Directive)[],
+    onCode?: (code: Code, conditions: readonly string[]) => void,
   ): void {
     const conditions = new Conditions((name) => this.macros.get(name)?.conditions.length === 0);
-    let code: Token[] = [];
-    for (let at = 0; at <= items.length; at++) {
-      const [item, next] = [items[at], items[at + 1]];
-      if (item && 'text' in item) {
-        code.push(item);
-        continue;
+    for (const [at, part] of parts.entries()) {
+      const [current, next] = [conditions.current, parts[at + 1]];
+      if ('tokens' in part) {
+        if (current) this.obey(part, file, current);
+        conditions.follow(part, next && 'tokens' in next ? next : undefined);
+      } else if (current) {
+        onCode?.(part, current);
       }
-      const current = conditions.current;
-      if (current) onCode?.(code, current);
-      code = [];
-      if (item && current) this.obey(item, file, current);
-      if (item) conditions.follow(item, next && 'tokens' in next ? next : undefined);
     }
   }
 
-  *testsIn(tokens: readonly Token[]): Generator<Made> {
-    const words = tokens.map(({ text }) => text);
-    for (let at = 0; at < words.length; at++) {
-      const word = words[at] ?? '';
+  *testsIn({ text, offset }: Code): Generator<Made> {
+    const names = /\w+/g;
+    for (let match; (match = names.exec(text));) {
+      const [word] = match;
       if (!this.macros.has(word) && !suffixes.has(word)) continue;
       // Past the limit, only the tests that are written out are found.
       const expander = this.expander.exhausted ? new Expander(new Map(), longestPlainCall) : this.expander;
-      const end = expander.callAt(words, at + 1)?.end ?? at + 1;
+      const { words, end } = expander.useAt(text, word, match.index);
+      names.lastIndex = end;
+      if (!expander.mayGive(words, (each) => suffixes.has(each))) continue;
       const macros = new Set<Macro>();
-      const expanded = expander.expand(words.slice(at, end), macros);
+      const expanded = expander.expand(words, macros);
       for (const [index, made] of expanded.entries()) {
         const suffix = suffixes.get(made);
         if (suffix === undefined) continue;
         const args = expander.callAt(expanded, index + 1)?.args ?? [];
         const [suite = '', name = ''] = args.map((argument) => argument.join(' '));
         if (!/^\w+$/.test(suite) || !/^\w+$/.test(name)) continue;
-        yield { suite, name: name + suffix, offset: tokens[at]?.offset ?? 0, macros };
+        yield { suite, name: name + suffix, offset: offset + match.index, macros };
       }
-      at = end - 1;
     }
   }
 
-  private obey({ name, tokens: [first, ...rest] }: Directive, file: string, conditions: string[]): void {
+  private obey(
+    { name, tokens: [first, ...rest] }: Directive,
+    file: string,
+    conditions: readonly string[],
+  ): void {
     if (!first) return;
     if (name === 'undef') this.macros.delete(first.text);
     if (name === 'include' && first.text.startsWith('"')) this.include(first.text.slice(1, -1), file);
@@ -169,6 +204,7 @@ class Preprocessor {
   }
 
   private include(name: string, from: string): void {
+    if (!gtestFileNames(this.checkout).has(name.slice(name.lastIndexOf('/') + 1))) return;
     const folder = this.checkout.resolve(gtestFolder);
     const header = [path.resolve(path.dirname(from), name), path.resolve(folder, name)].find(
       (file) => isWithin(folder, file) && this.checkout.files.isFile(file),

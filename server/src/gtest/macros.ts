@@ -1,4 +1,4 @@
-import type { Token } from './tokens';
+import { type Token, tokensIn } from './tokens';
 
 export interface Macro {
   /** Absent if it takes no arguments. */
@@ -58,6 +58,34 @@ export class Expander {
       else args.at(-1)?.push(word);
     }
     return undefined;
+  }
+
+  /** The word at an offset of some code, with the arguments in parentheses after it, if it has any. */
+  useAt(code: string, word: string, offset: number): { words: string[]; end: number } {
+    const words = [word];
+    let depth = 0;
+    for (const { text, offset: at } of tokensIn(code, offset + word.length)) {
+      if (text === '(') depth++;
+      if (depth === 0 || this.work++ > this.limit) break;
+      words.push(text);
+      if (text === ')' && --depth === 0) return { words, end: at + 1 };
+    }
+    return { words: [word], end: offset + word.length };
+  }
+
+  /** Whether an expansion might hold a wanted word. To tell is far cheaper than to expand. */
+  mayGive(words: readonly string[], isWanted: (word: string) => boolean): boolean {
+    const lists = new Set([words]);
+    for (const list of lists) {
+      this.work += list.length;
+      for (const word of list) {
+        // Pasting can spell any word.
+        if (word === '##' || isWanted(word)) return true;
+        const macro = this.macros.get(word);
+        if (macro) lists.add(macro.body);
+      }
+    }
+    return false;
   }
 
   /** `used` hears of each macro that took part. */

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { gtestsOf } from '../../../server/src/gtest/discovery';
-import { checkoutWith } from '../../support/tree';
+import { checkoutWith, writeTree } from '../../support/tree';
 
 /** Each test of `source` as `name:line`, with its condition if it has one. */
 function check(source: string | Buffer, expected: string[], others: Record<string, string> = {}) {
@@ -55,6 +55,21 @@ test('sees none in comments, strings, longer names or dead code', () => {
   );
 });
 
+test('is not misled by quotes, numbers and comments around a directive', () => {
+  check(
+    `int big = 1'000; char quote = '"'; TEST(A, first) {}
+     const char* raw = R"(
+     #if 0
+     )";
+     /* why */ #ifdef ASSERT // always
+     TEST(A, /* ) */ second) { f("(", '('); }
+     #endif /* over
+     lines */
+     TEST(A, third) {}`,
+    ['A.first:1', 'A.second:6 if defined(ASSERT)', 'A.third:9'],
+  );
+});
+
 test('keeps the condition that a test stands under', () => {
   check(
     `#ifdef ASSERT
@@ -75,6 +90,32 @@ test("expands the checkout's own macros, also from a header, at the line that us
     ['Sizes.of_8:3', 'Sizes.again_8_vm:3'],
     { 'sizes.hpp': '#define SIZED(n) \\\n  TEST(Sizes, of_ ## n) {}\n' },
   );
+});
+
+test('follows a macro that is passed to another, or whose name is pasted together', () => {
+  check(
+    `#define APPLY(make, n) make(A, n)
+     #define OF_KIND(kind) TEST_##kind(A, pasted)
+     APPLY(TEST_VM, passed) {}
+     OF_KIND(F) {}`,
+    ['A.passed_vm:3', 'A.pasted:4'],
+  );
+});
+
+test('follows a source in a new folder, and a header that comes later', () => {
+  const checkout = checkoutWith({
+    'make/RunTests.gmk': '',
+    'test/hotspot/gtest/a.cpp': '#include "a.hpp"\nONE',
+  });
+  const namesAfter = (name: string, text: string) => {
+    const file = `test/hotspot/gtest/${name}`;
+    writeTree({ [file]: text }, checkout.root);
+    checkout.files.changed([{ path: checkout.resolve(file), kind: 'created' }]);
+    return gtestsOf(checkout).map((each) => each.name);
+  };
+  assert.deepEqual(gtestsOf(checkout), []);
+  assert.deepEqual(namesAfter('new/deep/b.cpp', 'TEST(B, b) {}'), ['B.b']);
+  assert.deepEqual(namesAfter('a.hpp', '#define ONE TEST(A, a) {}'), ['A.a', 'B.b']);
 });
 
 test('reads a file as Windows saves it', () => {

@@ -1,6 +1,6 @@
 import type { Checkout } from '../../checkout/checkout';
 import { isWithin } from '../../checkout/walk';
-import { gtestsOf } from '../../gtest/discovery';
+import { findGtest, gtestsOf, type Gtest } from '../../gtest/discovery';
 import { testsBelow, testsOfFile } from '../../jtreg/finder/list';
 import type { JtregTest } from '../../jtreg/finder/tests';
 import { groupPaths } from '../../jtreg/suite/groups';
@@ -32,20 +32,22 @@ export function* jtregTestsOf(checkout: Checkout, descriptor: JtregDescriptor): 
   }
 }
 
-/** Whether a gtest's name passes a `--gtest_filter`: `A.*:B.x-A.slow`. */
-export function passesGtestFilter(filter: string, name: string): boolean {
-  const [, wanted = '', unwanted = ''] = /^([^-]*)-?(.*)$/s.exec(filter) ?? [];
+/** Whether a gtest's name passes the `--gtest_filter` that make derives from a descriptor: `A.*:B.x-A.slow*`. */
+function passes({ filter }: DescriptorOf<'gtest'>, name: string): boolean {
+  if (filter === 'all') return true;
+  const [, wanted = '', unwanted = ''] = /^([^-]*)-?(.*)$/s.exec(`${filter}*`) ?? [];
   const fitsAny = (patterns: string): boolean => patterns.split(':').some((each) => fitsGlob(each, name));
   return fitsAny(wanted || '*') && !fitsAny(unwanted);
 }
 
-/** The names of the gtests that make's filter for a descriptor lets through. */
-export function gtestNamesOf(
-  checkout: Checkout,
-  { filter }: Pick<DescriptorOf<'gtest'>, 'filter'>,
-): string[] {
-  const names = gtestsOf(checkout).map(({ name }) => name);
-  return filter === 'all' ? names : names.filter((name) => passesGtestFilter(`${filter}*`, name));
+export function gtestNamesOf(checkout: Checkout, descriptor: DescriptorOf<'gtest'>): string[] {
+  return gtestsOf(checkout).flatMap(({ name }) => (passes(descriptor, name) ? name : []));
+}
+
+/** One of a descriptor's gtests, which is far quicker to find than all. */
+export function someGtestOf(checkout: Checkout, descriptor: DescriptorOf<'gtest'>): Gtest | undefined {
+  const hint = descriptor.filter.replace(/^all$|\W.*/s, '');
+  return findGtest(checkout, hint, (name) => passes(descriptor, name));
 }
 
 /**

@@ -3,6 +3,7 @@ import type * as yaml from 'yaml';
 import type { Checkout } from '../../checkout/checkout';
 import type { Completion, Context, Hover, Language, Link } from '../../checkout/language';
 import { isWithin } from '../../checkout/walk';
+import { readGtestsAhead } from '../../gtest/discovery';
 import { checkLength } from '../../jtreg/shell/commands';
 import { indexAt, placeOf, unknown, verbatim } from '../../jtreg/shell/excerpt';
 import type { Document } from '../../text/document';
@@ -95,7 +96,19 @@ function siteAt(context: Context, offset: number): Site | undefined {
   return scanOf(context).sites.find(({ value }) => touches(value.span, offset));
 }
 
+const readingAhead = new WeakSet<Checkout>();
+
+/** Only editors ask for links and completions. The keystroke that ends a `gtest:` then finds the gtests ready. */
+function expectTyping(context: Context): void {
+  const { checkout } = context;
+  if (readingAhead.has(checkout) || scanOf(context).sites.length === 0) return;
+  readingAhead.add(checkout);
+  // The same fault will meet whoever asks for the gtests.
+  readGtestsAhead(checkout).catch(() => undefined);
+}
+
 function complete(context: Context, offset: number): Completion[] {
+  expectTyping(context);
   const site = siteAt(context, offset);
   if (!site) return [];
   const { checkout, document } = context;
@@ -166,6 +179,16 @@ function targetsOf(context: Context, sites: readonly Site[]): Link[] {
   });
 }
 
+/** A word links to the first of its targets. */
+function links(context: Context): Link[] {
+  expectTyping(context);
+  const byStart = new Map<number, Link>();
+  for (const link of targetsOf(context, scanOf(context).sites)) {
+    if (!byStart.has(link.span.start)) byStart.set(link.span.start, link);
+  }
+  return [...byStart.values()];
+}
+
 export const makeLanguage: Language = {
   name: 'make commands',
   rules: makeRules,
@@ -176,14 +199,7 @@ export const makeLanguage: Language = {
   check,
   complete,
   hover,
-  links: (context) =>
-    [
-      ...new Map(
-        targetsOf(context, scanOf(context).sites)
-          .reverse()
-          .map((link) => [link.span.start, link]),
-      ).values(),
-    ].reverse(),
+  links,
   definitions(context, offset) {
     const site = siteAt(context, offset);
     return targetsOf(context, site ? [site] : []).flatMap(({ span, target }) =>

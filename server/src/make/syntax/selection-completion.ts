@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { filesBelow } from '../../checkout/below';
 import { type Checkout, derived } from '../../checkout/checkout';
 import type { Completion } from '../../checkout/language';
 import { gtestsOf } from '../../gtest/discovery';
@@ -58,7 +59,7 @@ export function completeSelection(checkout: Checkout, text: string, offset: numb
   return after(':', colon === 0 ? groupOffers(checkout) : firstOffers(checkout, name === word));
 }
 
-export function groupOffers(checkout: Checkout): Offer[] {
+function groupOffers(checkout: Checkout): Offer[] {
   const isTier = (name: string): number => Number(/^tier\d+$/.test(name));
   return [...rootsByGroup(checkout)]
     .sort(([a], [b]) => isTier(b) - isTier(a) || a.localeCompare(b))
@@ -111,12 +112,10 @@ function gtestOffers(checkout: Checkout, typed: string): Offer[] {
 
 /** Packages and classes as their paths spell them, less the prefix that they all share. */
 const benchmarkNames = derived((checkout: Checkout): readonly string[] => {
-  const below = (folder: string, prefix: string, depth: number): string[] =>
-    [...checkout.files.list(folder)].flatMap(([name, kind]) => {
-      if (kind === 'file') return /^\w+\.java$/.test(name) ? [prefix + path.basename(name, '.java')] : [];
-      return depth < 16
-        ? [prefix + name, ...below(path.join(folder, name), `${prefix + name}.`, depth + 1)]
-        : [];
-    });
-  return below(checkout.resolve('test/micro/org/openjdk/bench'), '', 0);
+  const top = 'test/micro/org/openjdk/bench';
+  const names = filesBelow(checkout, top).flatMap((file) => {
+    const [, name] = /^([\w/]+)\.java$/.exec(checkout.relative(file).slice(top.length + 1)) ?? [];
+    return name?.split('/').map((_, at, segments) => segments.slice(0, at + 1).join('.')) ?? [];
+  });
+  return [...new Set(names)];
 });

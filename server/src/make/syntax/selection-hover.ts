@@ -1,5 +1,6 @@
 import type { Checkout } from '../../checkout/checkout';
 import type { Hover } from '../../checkout/language';
+import { readGtestsAhead } from '../../gtest/discovery';
 import { counted, countTests } from '../../jtreg/suite/counts';
 import { code } from '../../text/markdown';
 import { touches } from '../../text/span';
@@ -39,7 +40,10 @@ export function hoverSelection(
 
 async function countOf(checkout: Checkout, descriptor: Descriptor): Promise<number | undefined> {
   if (descriptor.kind === 'micro' || descriptor.kind === 'special') return undefined;
-  if (descriptor.kind === 'gtest') return gtestNamesOf(checkout, descriptor).length;
+  if (descriptor.kind === 'gtest') {
+    await readGtestsAhead(checkout);
+    return gtestNamesOf(checkout, descriptor).length;
+  }
   if (descriptor.kind === 'path' && descriptor.id !== undefined)
     return [...jtregTestsOf(checkout, descriptor)].length;
   return countTests(checkout, placesOf(checkout, descriptor));

@@ -13,7 +13,7 @@ import type { Finding } from '../../text/finding';
 import { span } from '../../text/span';
 import { didYouMean, nearest } from '../../text/suggest';
 import type { Descriptor } from '../selection/descriptor';
-import { gtestNamesOf, jtregTestsOf } from '../selection/expand';
+import { jtregTestsOf, someGtestOf } from '../selection/expand';
 import { explainRefusal } from '../selection/faults';
 import { makefileText } from '../selection/named';
 import { resolveWord, type SelectionWord } from '../selection/resolve';
@@ -111,8 +111,8 @@ function checkIsEmpty(
 /** A group may be empty on purpose, and only a launcher knows the gtests with a `/` in their names. */
 function isEmpty(checkout: Checkout, descriptor: Descriptor): boolean {
   if (descriptor.kind === 'gtest') {
-    const isDecidable = !descriptor.filter.includes('/') && gtestsOf(checkout).length > 0;
-    return isDecidable && gtestNamesOf(checkout, descriptor).length === 0;
+    if (descriptor.filter.includes('/') || someGtestOf(checkout, descriptor)) return false;
+    return gtestsOf(checkout).length > 0;
   }
   if (descriptor.kind !== 'path' || !isWithin(checkout.root, descriptor.path)) return false;
   const tests = jtregTestsOf(checkout, descriptor);
@@ -134,7 +134,7 @@ function checkIdSurvives(checkout: Checkout, word: Word & Pick<SelectionWord, 'd
   return [report('make/dropped-id', partOf(word, hash).span, message)];
 }
 
-export function locationsOf(checkout: Checkout, descriptor: Descriptor): readonly Location[] {
+function locationsOf(checkout: Checkout, descriptor: Descriptor): readonly Location[] {
   switch (descriptor.kind) {
     case 'group':
       return groupsOf(checkout, descriptor.root).get(descriptor.group)?.definitions ?? [];
@@ -143,8 +143,7 @@ export function locationsOf(checkout: Checkout, descriptor: Descriptor): readonl
       return [{ path: descriptor.path, position: test?.document.lines.positionAt(test.anchor.start) }];
     }
     case 'gtest': {
-      const [name] = descriptor.filter === 'all' ? [] : gtestNamesOf(checkout, descriptor);
-      const test = name === undefined ? undefined : gtestsOf(checkout).find((each) => each.name === name);
+      const test = descriptor.filter === 'all' ? undefined : someGtestOf(checkout, descriptor);
       return test ? [{ path: test.path, position: { line: test.line, character: 0 } }] : [];
     }
     default:
