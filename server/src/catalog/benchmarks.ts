@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { derived, type Checkout } from '../checkout/checkout';
 import { isWithin, walk } from '../checkout/walk';
-import { readHeader } from '../java/header';
+import { headerOf } from '../java/header';
 import type { Document } from '../text/document';
 import { classesOf, type JavaClass } from './classes';
 import { topAt, type PlacedNode, type Section } from './section';
@@ -50,7 +50,7 @@ const classesOnDisk = derived((checkout: Checkout, file: string) => {
 });
 
 function classesIn(document: Document): BenchmarkClass[] {
-  const packageName = readHeader(document.text).package?.name ?? '';
+  const packageName = headerOf(document).package?.name ?? '';
   const flatten = (declaration: JavaClass, outer: string): BenchmarkClass[] => {
     const name = outer + declaration.name;
     const methods = declaration.methods.filter(({ annotations }) => annotations.has('Benchmark'));

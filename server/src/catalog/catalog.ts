@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { setImmediate } from 'node:timers/promises';
 import type { Checkout } from '../checkout/checkout';
 import type { FileChange } from '../checkout/files';
+import { inSlices } from '../checkout/slices';
 import type { Unreadable } from '../jtreg/finder/list';
 import { checkoutId, type Branch, type TestNode } from '../protocol/tests';
 import { Document } from '../text/document';
@@ -16,9 +16,6 @@ import type { Sources } from './sources';
 import { special } from './special';
 
 const sections = [gtests, groups, benchmarks, special];
-
-/** How long reading every test may keep other questions waiting. */
-const sliceMilliseconds = 15;
 
 /** The test tree of one checkout. */
 export class Catalog implements Sources {
@@ -163,14 +160,4 @@ export class Catalog implements Sources {
 
 function sectionOf(id: string): Section | undefined {
   return sections.find((section) => section.owns(id));
-}
-
-async function inSlices<T>(items: Iterable<T>, visit: (item: T) => void): Promise<void> {
-  let pauseAt = performance.now() + sliceMilliseconds;
-  for (const item of items) {
-    visit(item);
-    if (performance.now() < pauseAt) continue;
-    await setImmediate();
-    pauseAt = performance.now() + sliceMilliseconds;
-  }
 }

@@ -1,9 +1,9 @@
 import { isWithin } from '../checkout/walk';
-import { gtestsOf, gtestsOfDocument } from '../gtest/discovery';
+import { gtestFolder, gtestsOf, gtestsOfDocument } from '../gtest/discovery';
 import { topAt, type PlacedNode, type Section } from './section';
 
 const topId = 'gtest:all';
-const scope = 'test/hotspot/gtest';
+const scope = gtestFolder;
 
 /** `gtest:Suite.`, and below it `gtest:Suite.name_vm`. */
 export const gtests: Section = {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
 import { placeOf } from '../../checkout/modules';
-import { readHeader } from '../../java/header';
+import { headerOf } from '../../java/header';
 import { folderProperties } from '../../jtreg/suite/folder';
 import { fileOf } from '../ids';
 import { below, namedAfter, stemOf, type Clue } from './clues';
@@ -44,10 +44,13 @@ export function cluesOfClass(checkout: Checkout, file: string, all: readonly str
 
 /** A JNI function has the package of its class in its name. */
 function packageOf(checkout: Checkout, file: string): string | undefined {
-  const text = checkout.files.read(file)?.text ?? '';
+  const document = checkout.files.read(file);
   if (/\.(c|cpp|m)$/.test(file))
-    return /\bJava_((?:[a-z\d]+_)+)[A-Z]/.exec(text)?.[1]?.slice(0, -1).replaceAll('_', '.');
-  return placeOf(checkout, file)?.packageName ?? readHeader(text).package?.name;
+    return /\bJava_((?:[a-z\d]+_)+)[A-Z]/
+      .exec(document?.text ?? '')?.[1]
+      ?.slice(0, -1)
+      .replaceAll('_', '.');
+  return placeOf(checkout, file)?.packageName ?? (document && headerOf(document).package?.name);
 }
 
 /**

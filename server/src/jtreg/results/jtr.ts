@@ -39,7 +39,7 @@ type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
 const streamHeading = /^-{10}(.{1,200}?):\((\d+)\/\d+\)(\*?)-{10}$/;
 const verdictKinds = { Passed: 'passed', Failed: 'failed', Error: 'error', 'Not run': 'not-run' } as const;
 
-export function parseVerdict(text: string): Verdict | undefined {
+function parseVerdict(text: string): Verdict | undefined {
   const [start, word] = /^(Passed|Failed|Error|Not run)\./.exec(text) ?? [];
   if (start === undefined) return undefined;
   return { kind: verdictKinds[word as keyof typeof verdictKinds], reason: text.slice(start.length).trim() };

@@ -20,6 +20,10 @@ const testNgEnd = /\): (success|failure|skip)(?: \[(\d+)ms\])?$/;
 const summaryLine = /^(?:\[ JUnit Tests: found|Total tests run: )/;
 const ranks = { skipped: 0, passed: 1, unfinished: 2, failed: 3 };
 
+export function isWorse(status: MethodOutcome['status'], than: MethodOutcome['status']): boolean {
+  return ranks[status] > ranks[than];
+}
+
 /** Reads what jtreg's JUnit and TestNG listeners print, line by line. */
 export class MethodReader {
   private readonly outcomes = new Map<string, MethodOutcome>();
@@ -98,7 +102,7 @@ export class MethodReader {
   private record(name: string, status: MethodOutcome['status'], milliseconds: number): MethodOutcome {
     const outcome = this.outcomes.get(name) ?? { name, status, milliseconds: 0, reason: '', failures: [] };
     this.outcomes.set(name, outcome);
-    if (ranks[status] > ranks[outcome.status]) outcome.status = status;
+    if (isWorse(status, outcome.status)) outcome.status = status;
     outcome.milliseconds += milliseconds;
     if (this.afterGap) this.doubtful.add(name);
     this.afterGap = false;

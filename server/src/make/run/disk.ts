@@ -1,6 +1,5 @@
 import fs from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
-
 import { decode } from '../../text/decode';
 
 /** More would hold up the editor. jtreg itself keeps 100,000 characters of each stream, unless it is told otherwise. */

@@ -5,6 +5,7 @@ import { commandOf, lineOf } from './command';
 import { paced, writtenAt } from './disk';
 import type { RunOptions, RunOutcome, TestResult } from './events';
 import { BuildLog, type Breakdown } from './following/build';
+import { notReached } from './following/follower';
 import { LaunchFollower } from './following/launch';
 import type { Launch, RunPlan } from './plan';
 import { runProcess } from './process';
@@ -71,13 +72,7 @@ async function runLaunch(
 function notReachedBy(breakdown: Breakdown | undefined): Omit<TestResult, 'id'> {
   if (!breakdown)
     return { status: 'skipped', cause: 'not-reached', summary: 'The run was cancelled.', failures: [] };
-  const { message, location } = breakdown;
-  return {
-    status: 'errored',
-    cause: 'not-reached',
-    summary: message.split('\n', 1)[0] ?? '',
-    failures: [{ message, location }],
-  };
+  return notReached(breakdown.message, breakdown.location);
 }
 
 /** The time by the file system of a folder, which may be another machine's. */

@@ -180,8 +180,9 @@ const readGtests: Reader = async ({ root }, file) => {
   const outcomes: GtestOutcome[] = [];
   if (file.endsWith('.txt')) {
     const reader = new GtestReader({ started: () => undefined, ended: (outcome) => outcomes.push(outcome) });
-    for (const line of text.split(/\r?\n/)) reader.read(line);
-    outcomes.push(...[reader.unfinished() ?? []].flat());
+    for (const line of text.split('\n')) reader.read(line);
+    const crashed = reader.unfinished();
+    if (crashed) outcomes.push(crashed);
   } else if (!listFolder(path.dirname(file)).has('gtest.txt')) {
     // After a crash, the XML is that of an earlier run.
     outcomes.push(...outcomesInXml(text));
@@ -189,7 +190,7 @@ const readGtests: Reader = async ({ root }, file) => {
   const place = {
     root,
     workFolder: await firstExisting([counterpartOf(path.dirname(file), 'test-support')]),
-    local: String,
+    local: (name: string) => name,
   };
   const results = new Map<string, TestResult>();
   for (const outcome of outcomes) {
@@ -205,7 +206,7 @@ const readMicros: Reader = async (_, file) => {
     started: () => undefined,
     ended: (result) => results.set(result.id, result),
   });
-  for (const line of (await readList(file)).split(/\r?\n/)) reader.read(line);
+  for (const line of (await readList(file)).split('\n')) reader.read(line);
   reader.finish();
   return [...results.values()];
 };

@@ -1,4 +1,4 @@
-import type { TestResult } from '../events';
+import type { SourceLocation, TestResult } from '../events';
 import type { PathSpelling } from '../host';
 
 /** One descriptor that make has begun to run. */
@@ -32,12 +32,12 @@ export function filtered(summary: string): Omit<TestResult, 'id'> {
   return { status: 'skipped', cause: 'filtered', summary, failures: [] };
 }
 
-export function notReached(summary: string): Omit<TestResult, 'id'> {
+export function notReached(message: string, location?: SourceLocation): Omit<TestResult, 'id'> {
   return {
     status: 'errored',
     cause: 'not-reached',
-    summary: summary.split('\n', 1)[0] ?? '',
-    failures: [{ message: summary }],
+    summary: message.split('\n', 1)[0] ?? '',
+    failures: [{ message, location }],
   };
 }
 

@@ -8,7 +8,7 @@ import {
   type Verdict,
 } from '../../../jtreg/results/jtr';
 import { javacErrorsIn } from '../../../jtreg/results/messages';
-import { MethodReader, type MethodOutcome } from '../../../jtreg/results/methods';
+import { isWorse, MethodReader, type MethodOutcome } from '../../../jtreg/results/methods';
 import { mainThreadIn, thrownIn } from '../../../jtreg/results/stacks';
 import { abridged, firstExisting, linesOf, paced, readText } from '../disk';
 import type { Cause, Failure, ResultFiles, TestResult } from '../events';
@@ -146,15 +146,13 @@ async function goldenFailure(
 
 /** A method that several actions run has the worst of its outcomes. */
 async function methodOutcomes(actions: readonly Section[]): Promise<MethodOutcome[]> {
-  const ranks = ['skipped', 'passed', 'unfinished', 'failed'];
   const outcomes = new Map<string, MethodOutcome>();
   for (const action of actions.filter(({ name }) => name === 'junit' || name === 'testng')) {
     const reader = new MethodReader();
     for await (const line of linesOf(outputOf(action))) reader.read(line);
     for (const outcome of reader.finish(action.verdict?.kind === 'passed')) {
       const earlier = outcomes.get(outcome.name);
-      if (!earlier || ranks.indexOf(outcome.status) > ranks.indexOf(earlier.status))
-        outcomes.set(outcome.name, outcome);
+      if (!earlier || isWorse(outcome.status, earlier.status)) outcomes.set(outcome.name, outcome);
     }
   }
   return [...outcomes.values()];
