@@ -6,7 +6,7 @@ import { checkPaths } from '../engine/check-pool';
 import { readLevels } from '../engine/rules';
 import { UserError } from '../text/errors';
 import { severities } from '../text/finding';
-import { oneOf, parseArguments, type Command } from './command';
+import { oneOf, parseArguments, print, type Command } from './command';
 import { formatFindings, formats } from './findings';
 
 export const checkCommand: Command = {
@@ -41,7 +41,7 @@ export const checkCommand: Command = {
     const unusable = findings.find(({ rule }) => rule === 'since/unusable-history');
     if (unusable && history !== undefined) throw new UserError(unusable.message);
     const shown = findings.filter(({ severity }) => severities.indexOf(severity) <= least);
-    process.stdout.write(formatFindings(shown, format));
+    print(formatFindings(shown, format));
     return findings.some(({ severity }) => severity === 'error') ? 1 : 0;
   },
 };

@@ -39,3 +39,13 @@ export function checkoutOf(paths: readonly string[]): Checkout {
   }
   throw new UserError(`${process.cwd()} ${notACheckout}`);
 }
+
+/** A reader that has had enough, such as `head`, is no error. */
+export function print(text: string): void {
+  process.stdout.once('error', (error: NodeJS.ErrnoException) => {
+    if (error.code === 'EPIPE') return;
+    process.stderr.write(`jdk-lens: The output cannot be written: ${error.message}\n`);
+    process.exit(2);
+  });
+  process.stdout.write(text);
+}

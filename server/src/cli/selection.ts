@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Checkout } from '../checkout/checkout';
-import { checkoutOf, parseArguments } from './command';
+import { checkoutOf, parseArguments, print } from './command';
 
 /** The checkout that the arguments of `list` or `resolve` lie in, and their words. */
 export function readSelection(args: string[]): { checkout: Checkout; words: string[] } {
@@ -24,5 +24,5 @@ export function refuse(messages: readonly string[]): number {
 }
 
 export function printLines(lines: readonly string[]): void {
-  process.stdout.write(lines.map((line) => `${line}\n`).join(''));
+  print(lines.map((line) => `${line}\n`).join(''));
 }

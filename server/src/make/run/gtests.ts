@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
 import { configurationsOf } from '../configurations';
+import { gtestVariantsIn } from '../selection/named';
 import { spellingOf } from './host';
-import { gtestVariantsIn } from './planning/setup';
 import { runProcess } from './process';
 import type { RunSettings } from './request';
 import { localPath } from './tools';

@@ -4,11 +4,12 @@ import { hasOwnOptions } from './command';
 import type { TestResult } from './events';
 import { isPlain } from './host';
 import { idsOf, type Launch, type Part, type RunPlan } from './plan';
+import { argumentFolderOf } from './planning/argument-folder';
 import { Draft } from './planning/draft';
 import { planGtests } from './planning/gtest';
 import { JtregPlanner } from './planning/jtreg';
 import { planMicros } from './planning/micro';
-import { argumentFolderOf, setupOf, targetName, type Setup } from './planning/setup';
+import { setupOf, targetName, type Setup } from './planning/setup';
 import { choicesOf } from './planning/words';
 import type { RunRequest } from './request';
 

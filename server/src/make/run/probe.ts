@@ -3,7 +3,7 @@ import type { Checkout } from '../../checkout/checkout';
 import { folderProperties } from '../../jtreg/suite/folder';
 import { messageOf, UserError } from '../../text/errors';
 import { configurationsOf, type Configuration } from '../configurations';
-import { gtestVariantsIn } from './planning/setup';
+import { gtestVariantsIn } from '../selection/named';
 import { runProcess } from './process';
 import type { RunSettings } from './request';
 import { findJtreg, findMake, findPrebuiltJdk, jtregVersion, localPath, type Surroundings } from './tools';

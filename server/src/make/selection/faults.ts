@@ -2,10 +2,8 @@ import type { Checkout } from '../../checkout/checkout';
 import { isWithin } from '../../checkout/walk';
 import { didYouMean, nearest } from '../../text/suggest';
 import type { Descriptor } from './descriptor';
-import { builtGtestVariants, makefileText, makeTestNames } from './named';
+import { builtGtestVariants, hotspotVariants, makefileText, makeTestNames } from './named';
 import type { Explanation } from './unknown';
-
-const hotspotVariants = ['server', 'client', 'minimal', 'core', 'zero', 'custom'];
 
 /** The names that `special:` takes. */
 export function specialNames(checkout: Checkout): string[] {

@@ -10,17 +10,23 @@ export const makefileText = derived((checkout: Checkout, name: string): string =
   return text.replace(/\\\r?\n/g, ' ').replace(/^[ \t]*#.*$/gm, '');
 });
 
+export const hotspotVariants = ['server', 'client', 'minimal', 'core', 'zero', 'custom'];
+
+/** The folders of a test image that hold a gtest launcher. */
+export function gtestVariantsIn(image: string): string[] {
+  const top = path.join(image, 'hotspot/gtest');
+  return [...listFolder(top).keys()]
+    .map((variant) => path.join(top, variant))
+    .filter((folder) => [...listFolder(folder).keys()].some((name) => /^gtestLauncher(\.exe)?$/.test(name)));
+}
+
 /** The JVM variants that have a gtest launcher in some build. Read anew each time: nobody watches build/. */
 export function builtGtestVariants(checkout: Checkout): string[] {
   const build = checkout.resolve('build');
-  const variants = [...listFolder(build).keys()].flatMap((configuration) => {
-    const folder = path.join(build, configuration, 'images/test/hotspot/gtest');
-    return [...listFolder(folder).keys()].filter((variant) => {
-      const files = listFolder(path.join(folder, variant));
-      return files.has('gtestLauncher') || files.has('gtestLauncher.exe');
-    });
-  });
-  return [...new Set(variants)].sort();
+  const folders = [...listFolder(build).keys()].flatMap((configuration) =>
+    gtestVariantsIn(path.join(build, configuration, 'images/test')),
+  );
+  return [...new Set(folders.map((folder) => path.basename(folder)))].sort();
 }
 
 /** The tests of the build system itself, which `make:NAME` selects. */

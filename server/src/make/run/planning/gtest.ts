@@ -1,10 +1,11 @@
 import type { Checkout } from '../../../checkout/checkout';
 import { gtestsOf } from '../../../gtest/discovery';
+import { hotspotVariants } from '../../selection/named';
 import { fitsGlob } from '../../selection/wildcard';
 import { listedGtests } from '../gtests';
 import type { Draft } from './draft';
 
-const variantAtEnd = /\/(server|client|minimal|core|zero|custom)$/;
+const variantAtEnd = new RegExp(`/(${hotspotVariants.join('|')})$`);
 
 /** Puts all selected gtests into one start of the launcher. */
 export function planGtests(

@@ -188,9 +188,11 @@ export class JtregPlanner {
       id: detach(test.name),
       obstacles: obstaclesOf(checkout, test),
     });
+    const unreadable = (file: string, reason: string): void =>
+      void this.draft.warnings.push(`The tests of ${file} are missing, because it cannot be read: ${reason}`);
     return paths.flatMap((place) => {
       const list = checkout.files.isFolder(place) ? testsBelow : testsOfFile;
-      const found = this.listings.get(place) ?? Array.from(list(checkout, place), keep);
+      const found = this.listings.get(place) ?? Array.from(list(checkout, place, unreadable), keep);
       this.listings.set(place, found);
       return found;
     });

@@ -1,13 +1,10 @@
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import type { Checkout } from '../../../checkout/checkout';
-import { listFolder } from '../../../checkout/files';
-import { cacheFolder } from '../../../checkout/settings';
 import { UserError } from '../../../text/errors';
 import { configurationsOf, type Configuration } from '../../configurations';
-import { makefileText } from '../../selection/named';
-import { isPlain, spellingOf } from '../host';
+import { gtestVariantsIn, makefileText } from '../../selection/named';
+import { spellingOf } from '../host';
 import type { Part, Workplace } from '../plan';
 import type { RunRequest, Target } from '../request';
 import { findJtreg, findMake, findPrebuiltJdk, localPath, type Surroundings } from '../tools';
@@ -139,7 +136,7 @@ function jtregOf(around: Surroundings, { JT_HOME }: Variables): { home?: string;
   }
 }
 
-export function chooseConfiguration(
+function chooseConfiguration(
   checkout: Checkout,
   { configuration: wanted, target, settings }: Omit<RunRequest, 'include'>,
 ): Configuration | undefined {
@@ -154,14 +151,6 @@ export function chooseConfiguration(
   throw new UserError(
     `${checkout.root} ${cause}. ${names ? `Choose one of: ${names}.` : "Run 'bash configure' in it."}`,
   );
-}
-
-/** The folders of a test image that hold a gtest launcher. */
-export function gtestVariantsIn(image: string): string[] {
-  const top = path.join(image, 'hotspot/gtest');
-  return [...listFolder(top).keys()]
-    .map((variant) => path.join(top, variant))
-    .filter((folder) => [...listFolder(folder).keys()].some((name) => /^gtestLauncher(\.exe)?$/.test(name)));
 }
 
 function checkVariables(variables: Variables): void {
@@ -181,19 +170,6 @@ function unevaluated(file: string): string {
   const [special] = /[$`;&|<>\n]/.exec(file) ?? [];
   if (special === undefined) return file;
   throw new UserError(`make would evaluate the ${JSON.stringify(special)} in ${file}. Rename that folder.`);
-}
-
-export function argumentFolderOf(workplace: Workplace): string {
-  const candidates = [
-    path.join(workplace.outputFolder, 'make-support/jdk-lens'),
-    path.join(cacheFolder(), 'arguments'),
-    path.join(os.tmpdir(), `jdk-lens-${os.userInfo().uid}`),
-  ];
-  const found = candidates.find((folder) => isPlain(spellingOf(workplace).toMake(folder)));
-  if (found) return found;
-  throw new UserError(
-    `make cannot be given a file in ${candidates.join(' or ')}. Set JDK_LENS_CACHE to a folder with only letters and digits in its path.`,
-  );
 }
 
 const beforeJdk12: Readonly<Record<string, string>> = {
