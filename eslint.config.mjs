@@ -44,6 +44,11 @@ const terminal = ['exit', 'exitCode', 'stdout', 'stderr'].map((property) => ({
   message: 'Only cli/ prints or exits.',
 }));
 
+const notification = {
+  selector: 'MemberExpression[property.name=/^show(Error|Warning|Information)Message$/]',
+  message: 'Quoted text could make a link. Use notify.ts, or Workspace.warn.',
+};
+
 export default tseslint.config(
   { ignores: ['dist', 'out', 'test/sample-jdk'] },
   js.configs.recommended,
@@ -65,11 +70,16 @@ export default tseslint.config(
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
       'import-x/no-restricted-paths': ['error', { zones: [...layerZones, clientZone] }],
       'no-console': 'error',
+      'no-restricted-syntax': ['error', notification],
       'no-restricted-properties': ['error', ...terminal],
       'no-restricted-imports': ['error', { patterns: [editorApi, lspApi] }],
     },
   },
   { files: ['client/src/**'], rules: { 'no-restricted-imports': ['error', { patterns: [lspApi] }] } },
   { files: ['server/src/lsp/**'], rules: { 'no-restricted-imports': ['error', { patterns: [editorApi] }] } },
+  {
+    files: ['client/src/notify.ts', 'server/src/lsp/workspace.ts'],
+    rules: { 'no-restricted-syntax': 'off' },
+  },
   { files: ['server/src/cli/**'], rules: { 'no-restricted-properties': 'off' } },
 );

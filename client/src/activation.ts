@@ -1,6 +1,7 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
 import { findCheckout, notACheckout } from '../../server/src/checkout/find';
+import { showError, showInformation } from './notify';
 
 /** The search stops at the depth of its patterns, so a large folder costs no more than a small one. */
 const markersBelow = '{*/TEST.ROOT,*/*/TEST.ROOT,*/*/*/TEST.ROOT,*/make/RunTests.gmk,*/*/make/RunTests.gmk}';
@@ -24,9 +25,7 @@ export async function whenCheckoutIsOpen<T>(
     if (!hasCheckout || started) return;
     started = true;
     waiting.dispose();
-    start().catch((error: unknown) =>
-      vscode.window.showErrorMessage(`JDK Lens could not start: ${String(error)}`),
-    );
+    start().catch((error: unknown) => showError(`JDK Lens could not start: ${String(error)}`));
   };
   const { commands } = (context.extension.packageJSON as Manifest).contributes;
   const waiting = vscode.Disposable.from(
@@ -39,7 +38,7 @@ export async function whenCheckoutIsOpen<T>(
 }
 
 function explain(): void {
-  void vscode.window.showInformationMessage(`This window's folder ${notACheckout}`);
+  showInformation(`This window's folder ${notACheckout}`);
 }
 
 function isInCheckout({ uri }: vscode.TextDocument): boolean {

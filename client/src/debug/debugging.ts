@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../../server/src/text/errors';
 import type { Explorer } from '../explorer/explorer';
 import type { Lens } from '../lens';
+import { showError } from '../notify';
 import { debugJvmNatively } from './jvm-natively';
 import { registerNativeAdapter } from './native';
 import { createDebugProfiles } from './profile';
@@ -12,9 +12,7 @@ export function registerDebugging({ context }: Lens, explorer: Explorer): void {
     ...createDebugProfiles(explorer),
     registerNativeAdapter(),
     vscode.commands.registerCommand('jdkLens.debugJvmNatively', (...args: unknown[]) =>
-      debugJvmNatively(explorer, ...args).catch(
-        (error: unknown) => void vscode.window.showErrorMessage(messageOf(error)),
-      ),
+      debugJvmNatively(explorer, ...args).catch(showError),
     ),
   );
 }

@@ -11,6 +11,7 @@ import { UserError } from '../../../server/src/text/errors';
 import type { Entry } from '../explorer/checkout-tree';
 import { resultFileOf, subjectsOf } from '../explorer/commands/subject';
 import type { Explorer } from '../explorer/explorer';
+import { showWarning } from '../notify';
 import { debugNatively, nativeDebugger } from './native';
 
 /** Builds the JDK, and starts one action of a jtreg test under a native debugger, as its last result recorded it. */
@@ -50,7 +51,7 @@ export async function debugJvmNatively(explorer: Explorer, ...args: unknown[]): 
   if (failure) throw new UserError(failure.message);
 
   const warning = await missingSymbols([path.resolve(command.program, '../../lib/server/libjvm.so')]);
-  if (warning && !signal.aborted) void vscode.window.showWarningMessage(warning);
+  if (warning && !signal.aborted) showWarning(warning);
   await fs.mkdir(command.cwd, { recursive: true });
   const program = { ...command, name: `${item.label} (native)`, sourceRoot: plan.root, followsChild: false };
   await debugNatively(chosen, program, { root: plan.root, signal, onStop });

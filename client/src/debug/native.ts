@@ -11,6 +11,7 @@ import {
 } from '../../../server/src/make/debug/debuggers';
 import type { NativeEnd, NativeProgram } from '../../../server/src/make/debug/program';
 import { messageOf } from '../../../server/src/text/errors';
+import { showWarning } from '../notify';
 import { debugSettings, installedDebugTypes, runSession, type SessionOptions } from './sessions';
 
 export function registerNativeAdapter(): vscode.Disposable {
@@ -47,7 +48,7 @@ export async function debugNatively(
 ): Promise<NativeEnd> {
   const followsChild = program.followsChild && canFollowChild;
   if (program.followsChild && !followsChild) {
-    void vscode.window.showWarningMessage(
+    showWarning(
       `${program.name} runs in a child process, which a debugger follows only on Linux. Breakpoints in it will not be hit.`,
     );
   }

@@ -3,6 +3,7 @@ import { debugGtests } from '../../../server/src/make/debug/gtest';
 import type { RunOptions, RunOutcome } from '../../../server/src/make/run/events';
 import { idsOf, type RunPlan } from '../../../server/src/make/run/plan';
 import type { Explorer } from '../explorer/explorer';
+import { showWarning } from '../notify';
 import { debugJtreg } from './java';
 import { debugNatively, nativeDebugger } from './native';
 
@@ -34,7 +35,7 @@ async function debug(
     const signal = AbortSignal.any([stopped.signal, cancelled ?? stopped.signal]);
     const warn = (message: string): void => {
       onEvent({ kind: 'notice', severity: 'warning', message });
-      void vscode.window.showWarningMessage(message);
+      showWarning(message);
     };
     const context = { root: plan.root, testRun, signal, warn, onStop: () => stopped.abort() };
     const jtreg = onlyJtreg(plan);

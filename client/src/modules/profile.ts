@@ -5,6 +5,7 @@ import type { Explorer, SelectedTests } from '../explorer/explorer';
 import { forTerminal } from '../explorer/messages';
 import { inSlices } from '../explorer/slices';
 import type { Lens } from '../lens';
+import { showError } from '../notify';
 import { runVerifier } from './verifier';
 
 const label = 'Verify @modules';
@@ -25,7 +26,7 @@ export function registerModuleVerifier(lens: Lens, explorer: Explorer): vscode.T
       for (const selected of await explorer.testsOf(request))
         await verify(explorer, run, selected, stop.signal);
     } catch (error) {
-      void vscode.window.showErrorMessage(messageOf(error));
+      showError(error);
       run.appendOutput(forTerminal(`${messageOf(error)}\n`));
     } finally {
       for (const listener of listeners) listener.dispose();

@@ -28,9 +28,7 @@ export function serveMoves(workspace: Workspace): void {
         languages,
         (language) => language.editsForMoves?.(checkout, own),
         (_language, error) => {
-          connection.window.showWarningMessage(
-            `References to the moved files were not updated: ${messageOf(error)}`,
-          );
+          workspace.warn(`References to the moved files were not updated: ${messageOf(error)}`);
           return [];
         },
       );
@@ -42,7 +40,7 @@ export function serveMoves(workspace: Workspace): void {
     );
     const unsaved = [...saved.keys()].filter((file) => !saved.get(file));
     if (unsaved.length > 0) {
-      connection.window.showWarningMessage(
+      workspace.warn(
         `These files name what you moved, and were left alone because they have unsaved changes: ${unsaved.join(', ')}`,
       );
     }

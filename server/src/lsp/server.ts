@@ -26,8 +26,7 @@ export function startServer(input: NodeJS.ReadableStream, output: NodeJS.Writabl
 
   const applySettings = (section: unknown): void => {
     const { settings, problems } = readSettings(section, workspace.folders[0] ?? '.');
-    for (const problem of problems)
-      if (!reported.includes(problem)) connection.window.showWarningMessage(problem);
+    for (const problem of problems) if (!reported.includes(problem)) workspace.warn(problem);
     reported = problems;
     workspace.settings = settings;
     diagnostics.recheckOpenFiles();

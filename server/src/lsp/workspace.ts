@@ -9,6 +9,7 @@ import type { Context } from '../checkout/language';
 import { defaultSettings, type Settings } from '../checkout/settings';
 import { isWithin } from '../checkout/walk';
 import { Document } from '../text/document';
+import { withoutLinks } from '../text/markdown';
 import { pathOf } from './convert';
 import type { Services } from './services';
 
@@ -110,6 +111,10 @@ export class Workspace implements Services {
 
   log(message: string): void {
     this.connection.console.info(message);
+  }
+
+  warn(message: string): void {
+    this.connection.window.showWarningMessage(withoutLinks(message));
   }
 
   private setBuffer(uri: string, text: string | undefined): void {

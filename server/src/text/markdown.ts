@@ -21,6 +21,11 @@ export function link(label: string, url: string): string {
   return `[${escapeMarkdown(label)}](<${address}>)`;
 }
 
+/** A notification of VS Code is plain text, except that it makes a link of `[label](command:…)`. */
+export function withoutLinks(message: string): string {
+  return message.replace(/\]\((?=\w+:)/g, '] (');
+}
+
 function backticksAround(text: string, atLeast: number): string {
   const runs = text.match(/`+/g) ?? [];
   return '`'.repeat(runs.reduce((length, run) => Math.max(length, run.length + 1), atLeast));

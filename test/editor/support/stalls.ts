@@ -4,20 +4,21 @@ import { setTimeout as delay } from 'node:timers/promises';
 
 const figures = {};
 
-/** The milliseconds that this thread has computed for. Unlike the clock, they do not grow on a busy machine. */
-function cpuTime() {
-  return process.platform === 'linux'
-    ? parseInt(fs.readFileSync('/proc/thread-self/schedstat', 'utf8')) / 1e6
-    : NaN;
+/** The clock, and the clock less the time in which this thread was ready to run and other programs had the cores. */
+function times() {
+  const clock = performance.now();
+  if (process.platform !== 'linux') return { clock, own: clock };
+  const [, waited] = fs.readFileSync('/proc/thread-self/schedstat', 'utf8').split(' ');
+  return { clock, own: clock - Number(waited) / 1e6 };
 }
 
 /** Notes the longest time for which some work blocks the extension host in out/stalls.json, for the benchmark. */
 export async function timingStalls<T>(name: string, work: () => Promise<T>): Promise<T> {
-  const longest = { clock: 0, cpu: 0 };
-  let last = { clock: performance.now(), cpu: cpuTime() };
+  const longest = { clock: 0, own: 0 };
+  let last = times();
   const timer = setInterval(() => {
-    const now = { clock: performance.now(), cpu: cpuTime() };
-    for (const kind of ['clock', 'cpu']) longest[kind] = Math.max(longest[kind], now[kind] - last[kind]);
+    const now = times();
+    for (const kind of ['clock', 'own']) longest[kind] = Math.max(longest[kind], now[kind] - last[kind]);
     last = now;
   }, 1);
   try {

@@ -192,9 +192,11 @@ onEachJdk((jdk) => {
       { at: 'String name', condition: 'i ==' },
       { at: 'for (int', hitCondition: 'often' },
       { at: 'note(name)', condition: 'nane != null' },
+      { at: 'String name', hitCondition: '% 0' },
     ]);
     assert.equal(statuses[0].message, "'i ==' is not a Java expression.");
     assert.match(statuses[1].message!, /'often' is not a hit count/);
+    assert.match(statuses[3].message!, /'% 0' is not a hit count/);
     assert.equal(await debuggee.run(), 'note(name);');
     assert.match(debuggee.adapter.console[0], /condition failed: nane is not known.*Did you mean.*name/);
     await debuggee.breakAt([]);

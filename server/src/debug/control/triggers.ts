@@ -65,8 +65,9 @@ export class Trigger {
 
 function parseHitCondition(text: string): (hits: number) => boolean {
   const [, operator, digits] = /^(==?|[<>]=?|%|)\s*(\d+)$/.exec(text.trim()) ?? [];
-  if (operator === undefined) throw new UserError(`'${text}' is not a hit count. Write 5, >= 5, < 5 or % 5.`);
   const count = Number(digits);
+  if (operator === undefined || (count === 0 && !operator.startsWith('>')))
+    throw new UserError(`'${text}' is not a hit count. Hits count from 1: write 5, >= 5, < 5 or % 5.`);
   if (operator === '%') return (hits) => hits % count === 0;
   return (hits) =>
     hits === count

@@ -90,14 +90,19 @@ export function classesOf(action: Action): readonly Word[] {
   return className ? [className] : [];
 }
 
+export function isSourceName(name: string): boolean {
+  return /\.(?:java|jasm|jcod)$/.test(name);
+}
+
+/** Whether an option of javac takes the next word for a search path. */
+export function takesPath(option: Word | undefined): boolean {
+  return /^(?:-cp|-classpath|--class-path|-sourcepath|--source-path)$/.test(option?.text ?? '');
+}
+
 /** The sources that a `compile` action lists. */
-export function sourcesOf(action: Action): Word[] {
-  if (action.type.text !== 'compile') return [];
-  const isPathOption = (word: Word | undefined): boolean =>
-    word !== undefined && /^(?:-cp|-classpath|--class-path|-sourcepath|--source-path)$/.test(word.text);
-  return action.args.filter(
-    (word, at) => /\.(?:java|jasm|jcod)$/.test(word.text) && !isPathOption(action.args[at - 1]),
-  );
+export function sourcesOf({ type, args }: Action): Word[] {
+  if (type.text !== 'compile') return [];
+  return args.filter((word, at) => isSourceName(word.text) && !takesPath(args[at - 1]));
 }
 
 /** The words that name files: sources, a script, an applet's page, and the values of `/ref` and `/policy`. */

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { derived, type Checkout } from '../../checkout/checkout';
 import { walk } from '../../checkout/walk';
-import { optionOf, type Action } from './actions';
+import { isSourceName, optionOf, type Action } from './actions';
 import type { Word } from './comments';
 import { isSystemModule, librariesOf, sourceFolderOf, type Library, type Placed } from './libraries';
 
@@ -52,7 +52,7 @@ export class ClassLocator {
       const folders = roots.flatMap((root) => this.packageFolder(root, parts) ?? []);
       const recursive = module !== undefined && parts.length === 0;
       return folders.flatMap((folder) =>
-        recursive ? [...walk(folder)].filter(isSource) : sourcesIn(this.checkout, folder),
+        recursive ? [...walk(folder)].filter(isSourceName) : sourcesIn(this.checkout, folder),
       );
     }
     for (const root of roots) {
@@ -78,12 +78,8 @@ export class ClassLocator {
   }
 }
 
-function isSource(file: string): boolean {
-  return sourceExtensions.some((extension) => file.endsWith(extension));
-}
-
 const sourcesIn = derived((checkout: Checkout, folder: string): readonly string[] =>
-  [...checkout.files.list(folder).keys()].filter(isSource).map((name) => folder + path.sep + name),
+  [...checkout.files.list(folder).keys()].filter(isSourceName).map((name) => folder + path.sep + name),
 );
 
 /** The path that one of `filesOf(action)` stands for, whether or not it exists. */

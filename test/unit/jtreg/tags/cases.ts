@@ -91,6 +91,7 @@ export const faults: Record<string, Case[]> = {
     ],
     ['@compile A', 'bad-argument «A»', '@compile A.java'],
     ['@compile -d out A.java', 'bad-argument «-d»'],
+    ['@compile A.java -cp Gone.java', 'bad-argument «Gone.java»'],
     ['@build A, Helper\n@run main A', 'bad-argument «A,»', '@build A Helper\n@run main A'],
     ['@build Helper', 'trailing-build «@build»', '@build Helper\n@run main A'],
     ['@run main A\n@run build Helper', 'trailing-build «@run»', '@run main A'],

@@ -2,7 +2,15 @@ import { changeTo } from '../../../text/edit';
 import type { Finding } from '../../../text/finding';
 import { span } from '../../../text/span';
 import { nearest } from '../../../text/suggest';
-import { launchOf, optionOf, runsClass, sourcesOf, type Action } from '../../finder/actions';
+import {
+  isSourceName,
+  launchOf,
+  optionOf,
+  runsClass,
+  sourcesOf,
+  takesPath,
+  type Action,
+} from '../../finder/actions';
 import type { Word } from '../../finder/comments';
 import { deletion, fix, insertAfter, insertion, removeTag, spanOfWords } from '../edits';
 import { report } from '../rules';
@@ -122,7 +130,10 @@ function* checkCompile(subject: Subject, action: Action): Findings {
   const assembles = sources.some(({ text }) => !text.endsWith('.java'));
   const refusal = (word: Word, reason: string): Finding =>
     report('jtreg/bad-argument', word.span, `${reason}, so jtreg rejects this test.`);
-  for (const word of action.args) {
+  for (const [at, word] of action.args.entries()) {
+    const next = action.args[at + 1];
+    if (next && takesPath(word) && isSourceName(next.text))
+      return yield refusal(next, `${next.text} is a source, and stands where ${word.text} needs a path`);
     if (word.text === '-d') yield refusal(word, 'jtreg chooses the folder for classes and allows no -d');
     if (!/^(?:-cp|-classpath|-sourcepath|--(?:class|source)-path(?:=.*)?)$/.test(word.text)) continue;
     if (has('module') || has('modules'))
