@@ -28,6 +28,9 @@ const { metafile } = await build({
   external: ['vscode', './start'],
   // VS Code hands its API only to what `require` loads.
   supported: { 'dynamic-import': false },
+  // Less text loads faster. Names stay, for the stacks in the log.
+  minifyWhitespace: true,
+  lineLimit: 200,
   metafile: true,
   logLevel: 'warning',
 });

@@ -1,10 +1,7 @@
+import { setTimeout as pause } from 'node:timers/promises';
 import type * as vscode from 'vscode';
-import { registerCheckCommands } from './commands/checks';
-import { registerSetupCheck } from './commands/setup';
-import { registerDebugging } from './debug/debugging';
-import { registerExplorer, type Explorer } from './explorer/explorer';
-import { startLens, type Lens } from './lens';
-import { registerModuleVerifier } from './modules/profile';
+import type { Explorer } from './explorer/explorer';
+import type { Lens } from './lens';
 
 export interface Parts {
   readonly lens: Lens;
@@ -13,11 +10,24 @@ export interface Parts {
 }
 
 export async function start(context: vscode.ExtensionContext): Promise<Parts> {
-  const lens = await startLens(context);
+  const { startLens } = await inTurn(() => import('./lens'));
+  const { registerExplorer } = await inTurn(() => import('./explorer/explorer'));
+  const { registerDebugging } = await inTurn(() => import('./debug/debugging'));
+  const { registerModuleVerifier } = await import('./modules/profile');
+  const { registerCheckCommands } = await import('./commands/checks');
+  const { registerSetupCheck } = await import('./commands/setup');
+
+  const lens = await inTurn(() => startLens(context));
   const explorer = registerExplorer(lens);
   registerDebugging(lens, explorer);
   const moduleVerifier = registerModuleVerifier(lens, explorer);
   registerCheckCommands(lens);
   registerSetupCheck(lens);
   return { lens, explorer, moduleVerifier };
+}
+
+/** Loading everything in one go would hold the extension host for over 100 ms. */
+async function inTurn<T>(step: () => Promise<T>): Promise<T> {
+  await pause(0);
+  return step();
 }

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import * as vscode from 'vscode';
-import { activated, eventually, open, positionOf, screenshot, uriOf } from './support/editor';
+import { activated, eventually, open, positionOf, screenshot, uriOf, workbench } from './support/editor';
 import { childrenOf, ended, gutterIcons, itemOf, logOf, run, started, write } from './support/explorer';
 import { timingStalls } from './support/stalls';
 
@@ -32,12 +32,18 @@ async function clickRun() {
 
 suite('a real JDK checkout', () => {
   test('an open test has its gutter icon, and the problem-listed tests follow', async () => {
-    await activated();
+    // Playwright and the editor's own extensions start in this host too, and are not what is timed.
+    await workbench();
+    for (const name of ['merge-conflict', 'emmet', 'debug-auto-launch'])
+      await vscode.extensions.getExtension(`vscode.${name}`)?.activate();
+    assert.equal(vscode.extensions.getExtension('jdk-lens.jdk-lens')!.isActive, false);
+    const staged = `${uriOf('.').fsPath}-staged`;
+    for (const name of fs.readdirSync(staged)) fs.renameSync(`${staged}/${name}`, uriOf(name).fsPath);
     await timingStalls('opening the checkout', async () => {
       await open(addAll);
       await (await gutterIcons()).first().waitFor();
       const suite = await itemOf('test/langtools');
-      await eventually(() => assert.ok(testsBelow(suite).length > 0), 280);
+      await eventually(() => assert.notEqual(testsBelow(suite).length, 0), 280);
     });
   });
 

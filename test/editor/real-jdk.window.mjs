@@ -1,15 +1,11 @@
-import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import path from 'node:path';
+import copyOfCheckout from './debug-real-jdk.window.mjs';
 
-/** A copy of the real checkout without its builds, so that make may write and a test may be broken. */
-export default function ({ scratch }) {
-  const { JDK_CHECKOUT, JDK25_HOME } = process.env;
-  if (!JDK_CHECKOUT || !JDK25_HOME) return { skip: 'needs JDK_CHECKOUT and JDK25_HOME' };
-  const open = path.join(scratch, 'jdk');
-  fs.mkdirSync(open);
-  const parts = ['Makefile', 'make', 'src', 'test'].map((name) => path.resolve(JDK_CHECKOUT, name));
-  const canLink = process.platform === 'linux' && fs.statSync(JDK_CHECKOUT).dev === fs.statSync(scratch).dev;
-  execFileSync('cp', [canLink ? '-al' : '-R', ...parts, open]);
-  return { open, settings: { 'jdkLens.jdkHome': JDK25_HOME, 'testing.automaticallyOpenPeekView': 'never' } };
+/** The window opens on an empty folder. A test moves the checkout in, and so sees the extension start. */
+export default function (places) {
+  const window = copyOfCheckout(places);
+  if (window.skip) return window;
+  fs.renameSync(window.open, `${window.open}-staged`);
+  fs.mkdirSync(window.open);
+  return window;
 }
