@@ -1,4 +1,5 @@
 import { type Checkout, derived } from '../checkout/checkout';
+import { featureReleaseAt } from '../checkout/release';
 import type { ApiHistory, Presence } from './history/history';
 import { firstOf, lastOf, oldestRelease, only, type Releases, releasesBefore } from './history/releases';
 import { type Documented, savedModule, savedPackage } from './scope';
@@ -80,10 +81,8 @@ export class Timeline {
 
 /** The feature release that the sources say they are: from the build's configuration, or from what it made of it. */
 const declaredRelease = derived((checkout: Checkout): number | undefined => {
-  const read = (file: string): string => checkout.files.read(checkout.resolve(file))?.text ?? '';
-  const found =
-    checkout.kind === 'jdk'
-      ? /^\s*DEFAULT_VERSION_FEATURE\s*=\s*"?(\d+)/m.exec(read('make/conf/version-numbers.conf'))
-      : /\bVERSION_NUMBER\s*=\s*"(\d+)/.exec(read('java.base/java/lang/VersionProps.java'));
+  if (checkout.kind === 'jdk') return featureReleaseAt(checkout.files, checkout.root);
+  const source = checkout.files.read(checkout.resolve('java.base/java/lang/VersionProps.java'));
+  const found = /\bVERSION_NUMBER\s*=\s*"(\d+)/.exec(source?.text ?? '');
   return found ? Number(found[1]) : undefined;
 });

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { Files } from '../../checkout/files';
+import { featureReleaseAt } from '../../checkout/release';
 import { UserError } from '../../text/errors';
 import { Execution, type ExecutionListener } from '../control/execution';
 import { Connection } from '../jdwp/connection';
@@ -83,9 +84,8 @@ function checked({ port, sourcePaths = [] }: AttachArguments): { port: number; s
 }
 
 function releaseMismatch(running: number, [checkout]: readonly string[]): string | undefined {
-  const numbers = checkout && new Files().read(path.join(checkout, 'make/conf/version-numbers.conf'));
-  const release = numbers && /^DEFAULT_VERSION_FEATURE=(\d+)/m.exec(numbers.text)?.[1];
-  if (!release || Number(release) === running) return undefined;
+  const release = checkout && featureReleaseAt(new Files(), checkout);
+  if (!release || release === running) return undefined;
   return (
     `This JVM is a JDK ${running} and the checkout is JDK ${release}, so lines in the JDK's own sources may not match. ` +
     'Build the checkout to debug those.'
