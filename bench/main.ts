@@ -21,9 +21,16 @@ async function main(filters: string[]) {
   for (const file of files) {
     const { benchmark }: { benchmark: Benchmark } = await import(path.join(folder, file));
     const missing = Object.keys(benchmark.needs).filter((name) => !benchmark.needs[name]);
-    if (missing.length > 0)
+    if (missing.length > 0) {
       console.error(`Skipped ${file}: it needs ${missing.join(' and ')}; see docs/performance.md.`);
-    else for (const figure of await benchmark.run()) console.log(row(figure));
+      continue;
+    }
+    try {
+      for (const figure of await benchmark.run()) console.log(row(figure));
+    } catch (error) {
+      console.error(`${file} failed: ${error}`);
+      process.exitCode = 1;
+    }
   }
 }
 

@@ -17,14 +17,13 @@ export interface Benchmark {
   run(): Figure[] | Promise<Figure[]>;
 }
 
-/** The wall time of a program, in seconds. An exit code that is not expected stops the benchmark. */
+/** The wall time of a program, in seconds. An exit code that is not expected stops the case. */
 export function seconds(program: string, args: string[], options: SpawnSyncOptions = {}, expected = [0]) {
   const start = performance.now();
   const result = spawnSync(program, args, { maxBuffer: 1 << 28, ...options });
   if (!expected.includes(result.status ?? -1)) {
-    throw new Error(
-      `${program} ${args.join(' ')} ended with ${result.error ?? result.status}\n${result.stderr}`,
-    );
+    const output = [result.stdout, result.stderr].map((text) => String(text ?? '').slice(-4000)).join('');
+    throw new Error(`${program} ${args.join(' ')} ended with ${result.error ?? result.status}\n${output}`);
   }
   return (performance.now() - start) / 1000;
 }

@@ -57,6 +57,8 @@ suite('a real JDK checkout', () => {
   test('a test that was broken fails at its line, and its neighbour passes', async () => {
     replace(addAll, (text) => text.replace(/(void main\(.*\{)/, '$1 Integer.parseInt("one");'));
     const { document } = await open(addAll);
+    // VS Code does not watch the inside of a folder that was moved into the workspace.
+    await execute('workbench.action.files.revert');
     const { line } = await eventually(() => positionOf(document, '"one"'));
     const broken = await run([addAll, neighbour]);
     assert.equal(broken.text, `failed ${addAll} at AddAll.java:${line + 1}\npassed ${neighbour}\n`);
