@@ -43,6 +43,6 @@ const total = (field) => results.reduce((sum, result) => sum + result[field], 0)
 console.log('');
 for (const { name, failed } of results) if (failed > 0) console.log(`The stage ${name} failed.`);
 if (total('skipped') > 0)
-  console.log(`${total('skipped')} tests need a real checkout or a newer JDK, and were skipped.`);
+  console.log(`Skipped for want of a real checkout, a newer JDK or JMH: ${total('skipped')}`);
 console.log(`${total('passed')} passed, ${total('failed')} failed`);
 process.exitCode = total('failed') > 0 ? 1 : 0;

@@ -94,15 +94,22 @@ export function isSourceName(name: string): boolean {
   return /\.(?:java|jasm|jcod)$/.test(name);
 }
 
-/** Whether an option of javac takes the next word for a search path. */
-export function takesPath(option: Word | undefined): boolean {
-  return /^(?:-cp|-classpath|--class-path|-sourcepath|--source-path)$/.test(option?.text ?? '');
+/** The values of javac's `-cp` and `-sourcepath`, in which jtreg looks for neither an option nor a source. */
+export function searchPathsOf({ args }: Action): Set<Word> {
+  const paths = new Set<Word>();
+  const takesPath = /^(?:-cp|-classpath|--class-path|-sourcepath|--source-path)$/;
+  for (const [at, word] of args.entries()) {
+    const next = args[at + 1];
+    if (next && takesPath.test(word.text) && !paths.has(word)) paths.add(next);
+  }
+  return paths;
 }
 
 /** The sources that a `compile` action lists. */
-export function sourcesOf({ type, args }: Action): Word[] {
-  if (type.text !== 'compile') return [];
-  return args.filter((word, at) => isSourceName(word.text) && !takesPath(args[at - 1]));
+export function sourcesOf(action: Action): Word[] {
+  if (action.type.text !== 'compile') return [];
+  const paths = searchPathsOf(action);
+  return action.args.filter((word) => isSourceName(word.text) && !paths.has(word));
 }
 
 /** The words that name files: sources, a script, an applet's page, and the values of `/ref` and `/policy`. */

@@ -1,16 +1,9 @@
+import path from 'node:path';
 import { changeTo } from '../../../text/edit';
 import type { Finding } from '../../../text/finding';
 import { span } from '../../../text/span';
 import { nearest } from '../../../text/suggest';
-import {
-  isSourceName,
-  launchOf,
-  optionOf,
-  runsClass,
-  sourcesOf,
-  takesPath,
-  type Action,
-} from '../../finder/actions';
+import { launchOf, optionOf, runsClass, searchPathsOf, sourcesOf, type Action } from '../../finder/actions';
 import type { Word } from '../../finder/comments';
 import { deletion, fix, insertAfter, insertion, removeTag, spanOfWords } from '../edits';
 import { report } from '../rules';
@@ -130,10 +123,14 @@ function* checkCompile(subject: Subject, action: Action): Findings {
   const assembles = sources.some(({ text }) => !text.endsWith('.java'));
   const refusal = (word: Word, reason: string): Finding =>
     report('jtreg/bad-argument', word.span, `${reason}, so jtreg rejects this test.`);
-  for (const [at, word] of action.args.entries()) {
-    const next = action.args[at + 1];
-    if (next && takesPath(word) && isSourceName(next.text))
-      return yield refusal(next, `${next.text} is a source, and stands where ${word.text} needs a path`);
+  const paths = searchPathsOf(action);
+  for (const word of paths) {
+    // jtreg wants a file of that name, and seeks a relative one from wherever it was started.
+    const file = expand(subject, word.text);
+    if (file?.endsWith('.java') && !(path.isAbsolute(file) && subject.checkout.files.isFile(file)))
+      return yield refusal(word, `${word.text} is a source, and stands where javac needs a search path`);
+  }
+  for (const word of action.args.filter((each) => !paths.has(each))) {
     if (word.text === '-d') yield refusal(word, 'jtreg chooses the folder for classes and allows no -d');
     if (!/^(?:-cp|-classpath|-sourcepath|--(?:class|source)-path(?:=.*)?)$/.test(word.text)) continue;
     if (has('module') || has('modules'))
@@ -148,7 +145,12 @@ function* checkCompile(subject: Subject, action: Action): Findings {
   const mayBeSource = ({ text }: Word): boolean =>
     text.includes('${') && (expand(subject, text) ?? '.java').endsWith('.java');
   const last = action.args.at(-1);
-  if (last && sources.length === 0 && !has('process') && !action.args.some(mayBeSource)) {
+  if (
+    last &&
+    sources.length === 0 &&
+    !has('process') &&
+    !action.args.some((word) => !paths.has(word) && mayBeSource(word))
+  ) {
     const file = `${last.text.replaceAll('.', '/')}.java`;
     const exists = subject.checkout.files.isFile(`${subject.locator.testFolder}/${file}`);
     const problem = 'compile needs a .java, .jasm or .jcod file, so jtreg rejects this test.';
