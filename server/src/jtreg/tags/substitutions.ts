@@ -56,8 +56,10 @@ export function expand(subject: Subject, text: string): string | undefined {
     ['test.file', subject.document.path],
     ['test.root', subject.folder.root],
   ]);
-  const expanded = text.replace(/\$\{([\w.]+)\}/g, (whole, name: string) => known.get(name) ?? whole);
-  return expanded.includes('${') ? undefined : expanded;
+  // Without its closing brace, a substitution stays as it is written.
+  const reference = /\$\{([\w.]+)\}/g;
+  const expanded = text.replace(reference, (whole, name: string) => known.get(name) ?? whole);
+  return expanded.match(reference) ? undefined : expanded;
 }
 
 /** The sources of the classes that an argument names. */

@@ -171,7 +171,7 @@ const options = (usual: string) =>
   );
 const className = pick(
   'Main p.Lib q.Main ${test.main.class}',
-  'Gone Main.java p.* m/r.In m/* 1a Main, ${gone} -a Code',
+  'Gone Main.java p.* m/r.In m/* 1a Main, ${gone} ${test.main.class -a Code',
 );
 const action = fc.oneof(
   row(
@@ -181,7 +181,7 @@ const action = fc.oneof(
     ' ',
     mostly(fc.constant(''), fc.constantFrom('-Xint ', '-cp a ', '--add-opens=a ', '-p ')),
     className,
-    mostly(fc.constant(''), fc.constantFrom(' a', ' ${test.src}', ' ${user.dir}', ' ${a.b}', ' ${a')),
+    mostly(fc.constant(''), fc.constantFrom(' a', ' ${test.src}', ' a ${user.dir}', ' ${a.b}', ' ${a')),
   ),
   row(
     one('@build @clean'),

@@ -90,6 +90,7 @@ export const faults: Record<string, Case[]> = {
       vm('--enable-native-access=ALL-UNNAMED'),
     ],
     ['@compile A', 'bad-argument «A»', '@compile A.java'],
+    ['@run main ${a', 'bad-argument «${a»'],
     ['@compile -d out A.java', 'bad-argument «-d»'],
     ['@compile A.java -cp Gone.java', 'bad-argument «Gone.java»'],
     ['@compile A.java -sourcepath ${test.src}/Gone.java', 'bad-argument «${test.src}/Gone.java»'],

@@ -100,7 +100,7 @@ function meantClass(subject: Subject, action: Action, written: string): string |
   const exists = (each: string): boolean => buildable.test(each) && locator.locate(each).length > 0;
   const respelt = [name, name.replaceAll('/', '.')].find(exists);
   if (respelt !== undefined) return respelt;
-  if (name.endsWith('*')) return undefined;
+  if (name.endsWith('*') || name.includes('${')) return undefined;
   const prefix = name.slice(0, name.lastIndexOf('.') + 1);
   const inPackage = locator
     .roots()
