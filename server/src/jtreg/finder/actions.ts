@@ -90,8 +90,10 @@ export function classesOf(action: Action): readonly Word[] {
   return className ? [className] : [];
 }
 
+export const sourceExtensions = ['.java', '.jasm', '.jcod'];
+
 export function isSourceName(name: string): boolean {
-  return /\.(?:java|jasm|jcod)$/.test(name);
+  return sourceExtensions.some((extension) => name.endsWith(extension));
 }
 
 /** The values of javac's `-cp` and `-sourcepath`, in which jtreg looks for neither an option nor a source. */

@@ -1,11 +1,9 @@
 import path from 'node:path';
 import { derived, type Checkout } from '../../checkout/checkout';
 import { walk } from '../../checkout/walk';
-import { isSourceName, optionOf, type Action } from './actions';
+import { isSourceName, optionOf, sourceExtensions, type Action } from './actions';
 import type { Word } from './comments';
 import { isSystemModule, librariesOf, sourceFolderOf, type Library, type Placed } from './libraries';
-
-export const sourceExtensions = ['.java', '.jasm', '.jcod'];
 
 /** Finds the sources of the classes that one test names, as jtreg does. */
 export class ClassLocator {

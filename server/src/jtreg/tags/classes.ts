@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { derived, type Checkout } from '../../checkout/checkout';
 import { isWithin } from '../../checkout/walk';
-import { sourceExtensions } from '../finder/locate';
+import { sourceExtensions } from '../finder/actions';
 import { simpleNameOf } from './sources';
 import type { Subject } from './subject';
 

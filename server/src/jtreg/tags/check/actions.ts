@@ -130,7 +130,8 @@ function* checkCompile(subject: Subject, action: Action): Findings {
     if (file?.endsWith('.java') && !(path.isAbsolute(file) && subject.checkout.files.isFile(file)))
       return yield refusal(word, `${word.text} is a source, and stands where javac needs a search path`);
   }
-  for (const word of action.args.filter((each) => !paths.has(each))) {
+  const args = action.args.filter((word) => !paths.has(word));
+  for (const word of args) {
     if (word.text === '-d') yield refusal(word, 'jtreg chooses the folder for classes and allows no -d');
     if (!/^(?:-cp|-classpath|-sourcepath|--(?:class|source)-path(?:=.*)?)$/.test(word.text)) continue;
     if (has('module') || has('modules'))
@@ -145,12 +146,7 @@ function* checkCompile(subject: Subject, action: Action): Findings {
   const mayBeSource = ({ text }: Word): boolean =>
     text.includes('${') && (expand(subject, text) ?? '.java').endsWith('.java');
   const last = action.args.at(-1);
-  if (
-    last &&
-    sources.length === 0 &&
-    !has('process') &&
-    !action.args.some((word) => !paths.has(word) && mayBeSource(word))
-  ) {
+  if (last && sources.length === 0 && !has('process') && !args.some(mayBeSource)) {
     const file = `${last.text.replaceAll('.', '/')}.java`;
     const exists = subject.checkout.files.isFile(`${subject.locator.testFolder}/${file}`);
     const problem = 'compile needs a .java, .jasm or .jcod file, so jtreg rejects this test.';
