@@ -120,7 +120,7 @@ suite('@since', () => {
     editor.selection = new vscode.Selection(end, end);
     await run('type', { text: ' ' });
     const focused = (await workbench()).locator('.suggest-widget .monaco-list-row.focused');
-    assert.match(await focused.innerText(), /^11\b/);
+    await eventually(async () => assert.match(await focused.innerText(), /^11\b/));
     await run('acceptSelectedSuggestion');
     await finds(greeter, faults.slice(1));
   });
