@@ -6,14 +6,16 @@ import tseslint from 'typescript-eslint';
 /** The folders of server/src, outermost first. A folder imports only from the rows below its own. */
 const layers = [
   ['cli'],
-  ['lsp', 'debug'],
-  ['engine'],
-  ['modules', 'catalog'],
+  ['lsp', 'dap'],
+  ['check'],
+  ['modules', 'test-tree'],
   ['protocol'],
+  ['run'],
   ['make'],
   ['jtreg', 'gtest', 'since'],
-  ['java', 'checkout'],
-  ['text'],
+  ['java', 'shell'],
+  ['checkout'],
+  ['core'],
 ];
 
 const layerZones = layers.flatMap((row, index) =>
@@ -32,7 +34,14 @@ const layerZones = layers.flatMap((row, index) =>
 const clientZone = {
   target: 'client/src',
   from: 'server/src',
-  except: ['./protocol', './make', './text', './checkout/find.ts'],
+  except: [
+    './protocol',
+    './run',
+    './core',
+    './checkout/find.ts',
+    './checkout/links.ts',
+    './make/configurations.ts',
+  ],
   message: 'Indexing and parsing belong in the server process; see docs/architecture.md.',
 };
 

@@ -18,7 +18,8 @@ const stages = {
     ),
   types: () => tools(['node_modules/typescript/bin/tsc', '--noEmit']),
   unit: () => runNodeTests(testFiles('test/unit')),
-  real: () => runNodeTests(testFiles('test/real')),
+  // Some of these edit the real checkout and build it.
+  real: () => runNodeTests(testFiles('test/real'), {}, { concurrency: 1, minutes: 240 }),
   shipping: () => runNodeTests(testFiles('test/shipping')),
   editor() {
     const counts = path.join(root, 'out/editor-counts.json');

@@ -2,7 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { Lines } from '../../server/src/text/lines';
+import { Lines } from '../../server/src/core/lines';
 import { startServer } from '../../test/support/lsp';
 import { realCheckout } from '../../test/support/real';
 import { writeTree } from '../../test/support/tree';

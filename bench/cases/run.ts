@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { findCheckout } from '../../server/src/checkout/find';
 import { testsBelow } from '../../server/src/jtreg/finder/list';
-import { commandOf } from '../../server/src/make/run/command';
-import { planRun } from '../../server/src/make/run/planner';
+import { commandOf } from '../../server/src/run/execute/command';
+import { planRun } from '../../server/src/run/plan/planner';
 import { jdk25, realCheckout } from '../../test/support/real';
 import { run } from '../../test/support/run';
 import { jtregHome, writeTree } from '../../test/support/tree';

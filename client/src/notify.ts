@@ -1,7 +1,7 @@
 // Our messages quote files and what tests print, so every notification goes through here.
 import * as vscode from 'vscode';
-import { messageOf } from '../../server/src/text/errors';
-import { withoutLinks } from '../../server/src/text/markdown';
+import { messageOf } from '../../server/src/core/errors';
+import { withoutLinks } from '../../server/src/core/markdown';
 
 /** Takes a message, or whatever was thrown. */
 export function showError(error: unknown): void {

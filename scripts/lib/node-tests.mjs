@@ -13,7 +13,11 @@ export function testFiles(folder) {
 }
 
 /** Runs files with Node's test runner, and counts their tests. A runner that dies counts as a failure. */
-export function runNodeTests(files, env = {}) {
+export function runNodeTests(
+  files,
+  env = {},
+  { concurrency = os.availableParallelism(), minutes = 30 } = {},
+) {
   const report = path.join(root, 'out/node-tests.tap');
   fs.mkdirSync(path.dirname(report), { recursive: true });
   fs.writeFileSync(report, '');
@@ -21,7 +25,7 @@ export function runNodeTests(files, env = {}) {
     `--test-reporter=${name}`,
     `--test-reporter-destination=${destination}`,
   ]);
-  const limits = [`--test-concurrency=${os.availableParallelism()}`, `--test-timeout=${30 * 60_000}`];
+  const limits = [`--test-concurrency=${concurrency}`, `--test-timeout=${minutes * 60_000}`];
   const { status } = spawnSync(
     process.execPath,
     ['--import', 'tsx', '--test', ...limits, ...reporters, ...files],

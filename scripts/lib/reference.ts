@@ -1,6 +1,6 @@
 // The reference pages, made from the tables that the product itself reads.
 import manifest from '../../package.json';
-import { allRules } from '../../server/src/engine/rules';
+import { allRules } from '../../server/src/check/rules';
 
 const cell = (text: string) => text.replaceAll('|', '\\|').replace(/\s+/g, ' ');
 

@@ -63,6 +63,8 @@ suite('running tests', () => {
         passed test/jdk/sample/junit/Arithmetic.java?adds
         failed test/jdk/sample/junit/Arithmetic.java?divides at Arithmetic.java:22
         passed test/jdk/sample/junit/Arithmetic.java?doubles
+        passed test/jdk/sample/junit/Arithmetic.java?doubles[1] (1)
+        passed test/jdk/sample/junit/Arithmetic.java?doubles[2] (2)
         skipped test/jdk/sample/junit/Arithmetic.java?rounds (Skipped: not written yet)
         passed test/jdk/sample/shell/Version.sh`,
     );

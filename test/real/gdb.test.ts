@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { test } from 'node:test';
 import which from 'which';
-import { launchConfiguration } from '../../server/src/make/debug/debuggers';
+import { launchConfiguration } from '../../server/src/run/debug/debuggers';
 import { needs } from '../support/real';
 import { writeTree } from '../support/tree';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { findCheckout } from '../../server/src/checkout/find';
-import { editsForMoves } from '../../server/src/jtreg/suite/moves';
+import { editsForMoves } from '../../server/src/jtreg/suite/moves/moves';
 import { needs, realCheckout } from '../support/real';
 
 test(

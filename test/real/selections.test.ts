@@ -5,7 +5,7 @@ import path from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { findCheckout } from '../../server/src/checkout/find';
-import { groupPaths, groupsOf } from '../../server/src/jtreg/suite/groups';
+import { groupPaths, groupsOf } from '../../server/src/jtreg/suite/groups/groups';
 import { resolveWords } from '../../server/src/make/selection/resolve';
 import { checkValue } from '../../server/src/make/syntax/values';
 import { showGroups } from '../support/jtreg-groups';

@@ -10,12 +10,12 @@ ifeq ($(MAKECMDGOALS), test-prebuilt)
     $(if $($(name)), , $(error Prebuilt variable $(name) is missing)))
 else
   CONFIGURATIONS := $(patsubst build/%/spec.gmk, %, $(wildcard build/*/spec.gmk))
-  CHOSEN := $(strip $(if $(CONF_NAME), $(filter $(CONF_NAME), $(CONFIGURATIONS)), \
-      $(foreach name, $(CONFIGURATIONS), $(if $(CONF), $(if $(findstring $(CONF), $(name)), $(name)), $(name)))))
+  CHOSEN := $(or $(SPEC), $(strip $(if $(CONF_NAME), $(filter $(CONF_NAME), $(CONFIGURATIONS)), \
+      $(foreach name, $(CONFIGURATIONS), $(if $(CONF), $(if $(findstring $(CONF), $(name)), $(name)), $(name))))))
   ifneq ($(words $(CHOSEN)), 1)
     $(error Choose one of the configurations '$(strip $(CONFIGURATIONS))' with CONF_NAME=)
   endif
-  include build/$(CHOSEN)/spec.gmk
+  include $(or $(SPEC), build/$(CHOSEN)/spec.gmk)
 endif
 
 export OUTPUTDIR BOOT_JDK JT_HOME JDK_IMAGE_DIR TEST_IMAGE_DIR GTEST_FRAMEWORK_SRC JMH_CORE_JAR DEBUG_LEVEL JVM_VARIANTS
@@ -42,8 +42,8 @@ test exploded-test:
 	$(call RunTests, $(if $(filter exploded-test, $@), JDK_IMAGE_DIR=$(OUTPUTDIR)/jdk))
 	$(FailWithTests)
 
-test-only:
-	$(call RunTests)
+test-only exploded-test-only:
+	$(call RunTests, $(if $(filter exploded-%, $@), JDK_IMAGE_DIR=$(OUTPUTDIR)/jdk))
 	$(FailWithTests)
 
 # As in a JDK, this target succeeds when tests fail.
@@ -51,9 +51,9 @@ test-prebuilt:
 	$(call RunTests)
 
 test-%:
-	@$(MAKE) test TEST=$*
+	@$(MAKE) test TEST=$* OWN_TARGET=true
 
 clean:
 	rm -rf $(filter-out %/spec.gmk, $(wildcard $(OUTPUTDIR)/*))
 
-.PHONY: images jdk-image exploded-image test-image test-image-hotspot-gtest test exploded-test test-only test-prebuilt clean
+.PHONY: images jdk-image exploded-image test-image test-image-hotspot-gtest test exploded-test test-only exploded-test-only test-prebuilt clean

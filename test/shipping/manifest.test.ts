@@ -4,8 +4,8 @@ import path from 'node:path';
 import { test } from 'node:test';
 import manifest from '../../package.json';
 import { referencePages } from '../../scripts/lib/reference';
-import { defaultSettings } from '../../server/src/checkout/settings';
-import { allRules } from '../../server/src/engine/rules';
+import { allRules } from '../../server/src/check/rules';
+import { defaultSettings } from '../../server/src/core/settings';
 import { projectRoot } from '../support/tree';
 
 const read = (file) => fs.readFileSync(path.join(projectRoot, file), 'utf8');

@@ -1,4 +1,4 @@
-import type { Settings } from '../../server/src/checkout/settings';
+import type { Settings } from '../../server/src/core/settings';
 import { sinceLanguage } from '../../server/src/since/language';
 import { editing } from './language';
 import { checkoutWith } from './tree';

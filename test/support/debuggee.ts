@@ -1,12 +1,12 @@
 // Drives `jdk-lens dap` as an editor does, against a real JVM.
-import { DebugClient } from '@vscode/debugadapter-testsupport';
-import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import assert from 'node:assert/strict';
-import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
+import { execFileSync, spawn, type ChildProcess } from 'node:child_process';
 import { EventEmitter, once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { describe, type TestContext } from 'node:test';
+import { DebugClient } from '@vscode/debugadapter-testsupport';
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { jdk25 } from './real';
 import { javaHome, projectRoot, writeTree } from './tree';
 

@@ -2,11 +2,11 @@ import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import type { Checkout } from '../../server/src/checkout/checkout';
 import { readDocument } from '../../server/src/checkout/files';
-import { defaultSettings } from '../../server/src/checkout/settings';
+import type { Finding } from '../../server/src/core/finding';
+import { defaultSettings } from '../../server/src/core/settings';
 import { scannedFiles } from '../../server/src/jtreg/finder/list';
 import { testsOf } from '../../server/src/jtreg/finder/tests';
 import { tagsLanguage } from '../../server/src/jtreg/tags/language';
-import type { Finding } from '../../server/src/text/finding';
 import { javaHome, jtregHome, projectRoot } from './tree';
 
 /** What real jtreg's finder sees in these suites: each test's absolute name, with its parse error or `''`. */

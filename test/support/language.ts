@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import type { Checkout } from '../../server/src/checkout/checkout';
 import type { Language } from '../../server/src/checkout/language';
-import { defaultSettings, type Settings } from '../../server/src/checkout/settings';
-import { Document } from '../../server/src/text/document';
-import { applyEdits } from '../../server/src/text/edit';
-import { span } from '../../server/src/text/span';
+import { Document } from '../../server/src/core/document';
+import { applyEdits } from '../../server/src/core/edit';
+import { defaultSettings, type Settings } from '../../server/src/core/settings';
+import { span } from '../../server/src/core/span';
 
 const markerLine = /^\s*\^+ (error|warning|info|hint) \S+$/;
 

@@ -1,9 +1,19 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { findCheckout } from '../../server/src/checkout/find';
+import { readConfigurations } from '../../server/src/make/configurations';
 import { projectRoot } from './tree';
 
-/** A real JDK checkout. Tests never change it. */
+/** A real JDK checkout. Only the tests of a built one change it, and they undo each edit. */
 export const realCheckout = process.env.JDK_CHECKOUT;
+
+/** Its debug build with googletest, if it has been built. */
+export const realBuild = (realCheckout ? readConfigurations(findCheckout(realCheckout)!) : []).find(
+  ({ folder, debugLevel, hasGoogletest }) =>
+    debugLevel.endsWith('debug') && hasGoogletest && fs.existsSync(path.join(folder, 'images/jdk/release')),
+);
+
+export const builtCheckout = { 'a JDK_CHECKOUT with a debug build': realBuild?.folder };
 
 /** A JDK 25 with its src.zip. */
 export const jdk25 = process.env.JDK25_HOME;

@@ -2,10 +2,10 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { setTimeout as delay } from 'node:timers/promises';
 import { findCheckout } from '../../server/src/checkout/find';
-import type { RunEvent, RunOptions, TestResult } from '../../server/src/make/run/events';
-import { executePlan } from '../../server/src/make/run/execute';
-import { planRun } from '../../server/src/make/run/planner';
-import type { RunRequest } from '../../server/src/make/run/request';
+import type { RunEvent, RunOptions, TestResult } from '../../server/src/run/events';
+import { executePlan } from '../../server/src/run/execute/execute';
+import { planRun } from '../../server/src/run/plan/planner';
+import type { RunRequest } from '../../server/src/run/request';
 
 /** Plans a request, runs it through the checkout's make, and keeps all that it reported. */
 export async function run(root: string, request: RunRequest, options: Partial<RunOptions> = {}) {

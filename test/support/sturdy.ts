@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import type { Checkout } from '../../server/src/checkout/checkout';
 import type { Language } from '../../server/src/checkout/language';
-import { defaultSettings } from '../../server/src/checkout/settings';
-import { Document } from '../../server/src/text/document';
-import type { Span } from '../../server/src/text/span';
+import { Document } from '../../server/src/core/document';
+import { defaultSettings } from '../../server/src/core/settings';
+import type { Span } from '../../server/src/core/span';
 import { seeded } from './property';
 
 /** Asks a language everything about generated texts: nothing throws, and each span lies where it may. */

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import { messageOf, UserError } from '../../../server/src/text/errors';
+import { messageOf, UserError } from '../../../server/src/core/errors';
 
 /**
  * What a branch is compared with: the first of these that exists. A pushed topic branch tracks its own copy on a fork,

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import { WorkDoneProgress } from 'vscode-languageclient/node';
+import { UserError } from '../../../server/src/core/errors';
 import {
   checkoutsRequest,
   checkPathsRequest,
@@ -8,7 +9,6 @@ import {
   type CheckPathsParams,
   type CheckPathsResult,
 } from '../../../server/src/protocol/checks';
-import { UserError } from '../../../server/src/text/errors';
 import type { Lens } from '../lens';
 import { showError, showInformation } from '../notify';
 import { changedFiles } from './changed-files';

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { findCheckout } from '../../../server/src/checkout/find';
-import { probeRunning, type Probed } from '../../../server/src/make/run/probe';
+import { messageOf } from '../../../server/src/core/errors';
 import { checkoutsRequest, type CheckoutSummary } from '../../../server/src/protocol/checks';
-import { messageOf } from '../../../server/src/text/errors';
+import { probeRunning, type Probed } from '../../../server/src/run/plan/probe';
 import { probeDebuggers } from '../debug/native';
 import { chosenConfiguration, runSettingsOf } from '../explorer/configurations';
 import type { Lens } from '../lens';

@@ -1,14 +1,18 @@
 import path from 'node:path';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
-import { withAgent } from '../../../server/src/make/debug/agent';
-import { Relay } from '../../../server/src/make/debug/relay';
-import type { RunEvent, RunOptions, RunOutcome } from '../../../server/src/make/run/events';
-import { executePlan } from '../../../server/src/make/run/execute';
-import type { RunPlan } from '../../../server/src/make/run/plan';
-import { messageOf, UserError } from '../../../server/src/text/errors';
+import { messageOf, UserError } from '../../../server/src/core/errors';
+import { withAgent } from '../../../server/src/run/debug/agent';
+import { Relay } from '../../../server/src/run/debug/relay';
+import type { RunEvent, RunOptions, RunOutcome } from '../../../server/src/run/events';
+import { executePlan } from '../../../server/src/run/execute/execute';
+import { spellingOf } from '../../../server/src/run/host';
+import type { RunPlan } from '../../../server/src/run/run-plan';
 import { debugSettings, installedDebugTypes, runSession, type SessionOptions } from './sessions';
 
 const ownType = 'jdk-lens';
+
+/** Each action gets a JVM of its own, and the tests run one at a time. */
+const jtregKeywords = { TEST_MODE: 'othervm', JOBS: '1' };
 
 /** Runs a plan of jtreg tests through make, with one session for each JVM that connects. */
 export async function debugJtreg(
@@ -67,8 +71,15 @@ export async function debugJtreg(
   try {
     const port = await relay.listen(attach, fail);
     const outcome = await withAgent(
-      { port, actionTypes, childJvms, folder: plan.argumentFolder },
-      (jtregOptions) => executePlan(plan, { onEvent: follow, signal: context.signal, jtregOptions }),
+      {
+        port,
+        actionTypes,
+        childJvms,
+        folder: plan.argumentFolder,
+        toMake: (file) => spellingOf(plan).toMake(file),
+      },
+      (jtregOptions) =>
+        executePlan(plan, { onEvent: follow, signal: context.signal, jtregOptions, jtregKeywords }),
     );
     if (hasPassed && sessions.length === 0 && outcome.end === 'finished') context.warn(noJvm(childJvms));
     return outcome;

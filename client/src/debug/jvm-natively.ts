@@ -1,13 +1,14 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { buildFor } from '../../../server/src/make/debug/build';
-import { isExact, parseRerun, type RerunCommand } from '../../../server/src/make/debug/rerun';
-import { missingSymbols } from '../../../server/src/make/debug/symbols';
-import { writtenAt } from '../../../server/src/make/run/disk';
-import type { RunEvent } from '../../../server/src/make/run/events';
-import { inTurn } from '../../../server/src/make/run/queue';
-import { UserError } from '../../../server/src/text/errors';
+import { UserError } from '../../../server/src/core/errors';
+import { buildFor } from '../../../server/src/run/debug/build';
+import { isExact, parseRerun, type RerunCommand } from '../../../server/src/run/debug/rerun';
+import { missingSymbols } from '../../../server/src/run/debug/symbols';
+import { writtenAt } from '../../../server/src/run/disk';
+import type { RunEvent } from '../../../server/src/run/events';
+import { executePlan } from '../../../server/src/run/execute/execute';
+import { inTurn } from '../../../server/src/run/execute/queue';
 import type { Entry } from '../explorer/checkout-tree';
 import { resultFileOf, subjectsOf } from '../explorer/commands/subject';
 import type { Explorer } from '../explorer/explorer';
@@ -78,8 +79,10 @@ async function currentActions(explorer: Explorer, { item, tree }: Entry): Promis
     if (actions.every(({ command }) => isExact(command))) return actions;
   }
   const source = new vscode.CancellationTokenSource();
-  const variables = { JTREG: 'TEST_MODE=othervm;RETAIN=all' };
-  await explorer.run(new vscode.TestRunRequest([item]), source.token, { variables });
+  const jtregKeywords = { TEST_MODE: 'othervm', RETAIN: 'all' };
+  await explorer.run(new vscode.TestRunRequest([item]), source.token, {
+    execute: (plan, options) => executePlan(plan, { ...options, jtregKeywords }),
+  });
   source.dispose();
   return actionsIn(await find());
 }

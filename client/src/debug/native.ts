@@ -1,6 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { messageOf } from '../../../server/src/core/errors';
 import {
   canFollowChild,
   findNativeDebugger,
@@ -8,9 +9,8 @@ import {
   nativeDebugType,
   type LaunchConfiguration,
   type NativeDebugger,
-} from '../../../server/src/make/debug/debuggers';
-import type { NativeEnd, NativeProgram } from '../../../server/src/make/debug/program';
-import { messageOf } from '../../../server/src/text/errors';
+} from '../../../server/src/run/debug/debuggers';
+import type { NativeEnd, NativeProgram } from '../../../server/src/run/debug/program';
 import { showWarning } from '../notify';
 import { debugSettings, installedDebugTypes, runSession, type SessionOptions } from './sessions';
 

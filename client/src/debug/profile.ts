@@ -1,14 +1,12 @@
 import * as vscode from 'vscode';
-import { debugGtests } from '../../../server/src/make/debug/gtest';
-import type { RunOptions, RunOutcome } from '../../../server/src/make/run/events';
-import { idsOf, type RunPlan } from '../../../server/src/make/run/plan';
+import { testOf } from '../../../server/src/core/test-id';
+import { debugGtests } from '../../../server/src/run/debug/gtest';
+import type { RunOptions, RunOutcome } from '../../../server/src/run/events';
+import { idsOf, type RunPlan } from '../../../server/src/run/run-plan';
 import type { Explorer } from '../explorer/explorer';
 import { showWarning } from '../notify';
 import { debugJtreg } from './java';
 import { debugNatively, nativeDebugger } from './native';
-
-/** One JVM for each action, and one test at a time. */
-const variables = { JTREG: 'TEST_MODE=othervm;JOBS=1' };
 
 /** A profile has one tag, so there are two. Either takes a folder that holds both kinds of test. */
 export function createDebugProfiles(explorer: Explorer): vscode.TestRunProfile[] {
@@ -39,7 +37,7 @@ async function debug(
     };
     const context = { root: plan.root, testRun, signal, warn, onStop: () => stopped.abort() };
     const jtreg = onlyJtreg(plan);
-    const files = jtreg.tests.map((id) => id.replace(/\?[^/]*$/, ''));
+    const files = jtreg.tests.map(testOf);
     const actionTypes =
       (await explorer.parts.tree.checkoutOf(plan.root)?.catalog.ask('actionTypes', files)) ?? [];
     let outcome = await debugJtreg(jtreg, actionTypes, { onEvent }, context);
@@ -57,7 +55,7 @@ async function debug(
     }
     return outcome;
   };
-  await explorer.run(request, token, { variables, execute, onStart: (run) => (testRun = run) });
+  await explorer.run(request, token, { execute, onStart: (run) => (testRun = run) });
 }
 
 /** It keeps the plan's warnings, and the results that need no run. */

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import * as vscode from 'vscode';
-import { UserError } from '../../../server/src/text/errors';
+import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
+import { UserError } from '../../../server/src/core/errors';
 
 export interface SessionOptions {
   /** The checkout. */

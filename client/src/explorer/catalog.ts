@@ -1,5 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import type { LanguageClient } from 'vscode-languageclient/node';
+import { UserError } from '../../../server/src/core/errors';
 import {
   testMethods,
   type QueryName,
@@ -7,7 +8,6 @@ import {
   type TestQueries,
   type TestQuery,
 } from '../../../server/src/protocol/tests';
-import { UserError } from '../../../server/src/text/errors';
 
 const attempts = 4;
 

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { checkoutId, type Branch, type TestNode } from '../../../server/src/protocol/tests';
+import { uriOf } from '../paths';
 import type { RemoteCatalog } from './catalog';
 import { batchesOf, inSlices } from './slices';
 
@@ -143,7 +144,7 @@ export class CheckoutTree {
   }
 
   private create(node: TestNode, itemId: string = node.id): Entry {
-    const uri = node.file === undefined ? undefined : vscode.Uri.file(node.file);
+    const uri = node.file === undefined ? undefined : uriOf(node.file);
     const item = this.controller.createTestItem(itemId, plain(node.label), uri);
     const entry: Entry = { tree: this, item, node, loaded: false };
     this.entries.set(node.id, entry);

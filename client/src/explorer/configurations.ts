@@ -1,8 +1,10 @@
-import path from 'node:path';
 import os from 'node:os';
+import path from 'node:path';
 import * as vscode from 'vscode';
-import type { RunSettings } from '../../../server/src/make/run/request';
-import { UserError } from '../../../server/src/text/errors';
+import { UserError } from '../../../server/src/core/errors';
+import type { Configuration } from '../../../server/src/make/configurations';
+import type { RunSettings } from '../../../server/src/run/request';
+import { uriOf } from '../paths';
 import type { CheckoutTree } from './checkout-tree';
 
 /** Which build configuration each checkout is tested in. */
@@ -14,7 +16,7 @@ export class ConfigurationChoice {
 
   /** The chosen one if it still exists, else the only one. */
   async current(tree: CheckoutTree): Promise<{ name: string | undefined; count: number }> {
-    const names = (await tree.catalog.ask('configurations')).map(({ name }) => name);
+    const names = (await configurationsOf(tree)).map(({ name }) => name);
     const chosen = chosenConfiguration(this.state, tree);
     return {
       name: names.length === 1 ? names[0] : names.find((name) => name === chosen),
@@ -26,7 +28,7 @@ export class ConfigurationChoice {
   async forRun(tree: CheckoutTree, wanted?: string): Promise<string | undefined> {
     if (wanted !== undefined) {
       // As with make's CONF, a part of the name will do.
-      const fitting = (await tree.catalog.ask('configurations')).filter(({ name }) => name.includes(wanted));
+      const fitting = (await configurationsOf(tree)).filter(({ name }) => name.includes(wanted));
       return fitting.length === 1 ? fitting[0]?.name : wanted;
     }
     const { name, count } = await this.current(tree);
@@ -36,7 +38,7 @@ export class ConfigurationChoice {
   }
 
   async pick(tree: CheckoutTree): Promise<string | undefined> {
-    const items = (await tree.catalog.ask('configurations')).map(({ name, debugLevel, variants }) => ({
+    const items = (await configurationsOf(tree)).map(({ name, debugLevel, variants }) => ({
       label: name,
       description: [debugLevel, ...variants].filter(Boolean).join(', '),
     }));
@@ -54,6 +56,10 @@ export class ConfigurationChoice {
   }
 }
 
+export function configurationsOf(tree: CheckoutTree): Promise<readonly Configuration[]> {
+  return tree.catalog.ask('configurations', specFilesOf(tree));
+}
+
 /** It may no longer exist. */
 export function chosenConfiguration(
   state: vscode.Memento,
@@ -68,7 +74,7 @@ function keyOf({ root }: { readonly root: string }): string {
 
 /** In a path, `~` is the home folder, and a relative one starts at the checkout. A bare program is sought on the PATH. */
 export function runSettingsOf({ root }: { readonly root: string }): RunSettings {
-  const settings = vscode.workspace.getConfiguration('jdkLens', vscode.Uri.file(root));
+  const settings = vscode.workspace.getConfiguration('jdkLens', uriOf(root));
   const launcher = settings.get<unknown>('make.launcher');
   if (!Array.isArray(launcher) || !launcher.every((word) => typeof word === 'string')) {
     throw new UserError(
@@ -83,12 +89,7 @@ export function runSettingsOf({ root }: { readonly root: string }): RunSettings 
   };
   // Under a launcher a path may be one of the other system.
   const resolved = (value: string | undefined): string | undefined =>
-    value === undefined || launcher.length > 0
-      ? value
-      : path.resolve(
-          root,
-          value.replace(/^~(?=$|[\\/])/, () => os.homedir()),
-        );
+    value === undefined || launcher.length > 0 ? value : pathFrom(root, value);
   const make = text('make.path');
   return {
     makePath: make && /[\\/]/.test(make) ? resolved(make) : make,
@@ -96,5 +97,21 @@ export function runSettingsOf({ root }: { readonly root: string }): RunSettings 
     jdkHome: resolved(text('jdkHome')),
     jtregHome: resolved(text('jtregHome')),
     testImage: resolved(text('testImage')),
+    specFiles: specFilesOf({ root }),
+    keepsClasses: settings.get('keepCompiledClasses') !== false,
   };
+}
+
+export function specFilesOf({ root }: { readonly root: string }): string[] {
+  const named = vscode.workspace.getConfiguration('jdkLens', uriOf(root)).get<unknown>('specFiles');
+  return [named]
+    .flat()
+    .flatMap((file) => (typeof file === 'string' && file.trim() !== '' ? pathFrom(root, file.trim()) : []));
+}
+
+function pathFrom(root: string, named: string): string {
+  return path.resolve(
+    root,
+    named.replace(/^~(?=$|[\\/])/, () => os.homedir()),
+  );
 }

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { showError } from '../notify';
+import { pathOf } from '../paths';
 import { entryOf } from './checkout-tree';
 import type { TestTree, TreeSelection } from './tree';
 
@@ -31,8 +32,8 @@ export function runOnSave(
     }
   };
 
-  const listener = vscode.workspace.onDidSaveTextDocument(({ fileName }) => {
-    saved.add(fileName);
+  const listener = vscode.workspace.onDidSaveTextDocument(({ uri }) => {
+    saved.add(pathOf(uri));
     if (busy) return;
     busy = true;
     catchUp()
@@ -49,7 +50,9 @@ async function affectedBy(file: string, { tree, items, include }: TreeSelection)
   const isTest = related.some(({ isOwn }) => isOwn);
   const singles = items
     .filter(isSingle)
-    .filter(({ id, uri }) => !isTest || uri?.fsPath === file || ids.some((each) => id.startsWith(each)));
+    .filter(
+      ({ id, uri }) => !isTest || (uri && pathOf(uri) === file) || ids.some((each) => id.startsWith(each)),
+    );
   const watched = new Set(await tree.catalog.ask('testIds', { include }));
   const inFolders = await tree.itemsOf(ids.filter((id) => watched.has(id)));
   return [...singles, ...inFolders];

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { pathOf, uriOf } from '../paths';
 import type { CheckoutTree } from './checkout-tree';
 import { inSlices } from './slices';
 
@@ -13,7 +14,7 @@ export async function addCoverage(
   const count = ({ covered, total }: vscode.TestCoverageCount): vscode.TestCoverageCount =>
     new vscode.TestCoverageCount(covered, total);
   await inSlices(await tree.catalog.ask('coverage', results), ({ path, lines, methods }) => {
-    const coverage = new vscode.FileCoverage(vscode.Uri.file(path), count(lines), undefined, count(methods));
+    const coverage = new vscode.FileCoverage(uriOf(path), count(lines), undefined, count(methods));
     origins.set(coverage, { tree, results });
     run.addCoverage(coverage);
   });
@@ -22,7 +23,7 @@ export async function addCoverage(
 /** The lines and methods of one file, when the user opens it. */
 export async function detailsOf(coverage: vscode.FileCoverage): Promise<vscode.FileCoverageDetail[]> {
   const origin = origins.get(coverage);
-  const file = await origin?.tree.catalog.ask('coverageOf', origin.results, coverage.uri.fsPath);
+  const file = await origin?.tree.catalog.ask('coverageOf', origin.results, pathOf(coverage.uri));
   if (!file) return [];
   const at = (line: number): vscode.Position => new vscode.Position(line, 0);
   return [

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import type { Surroundings } from '../../../server/src/make/run/tools';
-import { UserError } from '../../../server/src/text/errors';
+import { UserError } from '../../../server/src/core/errors';
+import type { ToolSearch } from '../../../server/src/run/plan/tools';
 import type { Lens } from '../lens';
 import type { CheckoutTree } from './checkout-tree';
 import { registerCommands } from './commands/commands';
-import { ConfigurationChoice, runSettingsOf } from './configurations';
+import { ConfigurationChoice, configurationsOf, runSettingsOf } from './configurations';
 import type { ExplorerParts } from './parts';
 import { Profiles } from './profiles';
 import { Runner, type Job } from './runner';
@@ -20,8 +20,8 @@ export interface SelectedTests {
   readonly ids: readonly string[];
 }
 
-/** What another profile adds to an ordinary run. The keywords of its control variables win over the profile's. */
-export type RunExtras = Pick<Job, 'variables' | 'execute' | 'onStart'>;
+/** What another profile adds to an ordinary run. */
+export type RunExtras = Pick<Job, 'execute' | 'onStart'>;
 
 /** The Test Explorer, as the other parts of the extension use it. */
 export interface Explorer {
@@ -36,7 +36,7 @@ export interface Explorer {
   /** Runs a request through make and shows its results. Ends when make has; never rejects. `token` cancels. */
   run(request: vscode.TestRunRequest, token: vscode.CancellationToken, extras?: RunExtras): Promise<void>;
   /** The settings and the build configuration that a run in a checkout would use. It may ask for the latter. */
-  surroundingsOf(root: string): Promise<Surroundings>;
+  toolSearchOf(root: string): Promise<ToolSearch>;
   readonly parts: ExplorerParts;
 }
 
@@ -79,11 +79,11 @@ export function registerExplorer(lens: Lens): Explorer {
     },
     itemOf: async (root, id) => (await (await checkoutAt(root))?.itemsOf([id]))?.[0],
     run: (request, token, extras) => profiles.run(request, token, extras),
-    async surroundingsOf(root) {
+    async toolSearchOf(root) {
       const checkout = await checkoutAt(root);
       if (!checkout) throw new UserError(`${root} is no longer open.`);
       const name = await configurations.forRun(checkout);
-      const configuration = (await checkout.catalog.ask('configurations')).find((each) => each.name === name);
+      const configuration = (await configurationsOf(checkout)).find((each) => each.name === name);
       return { root, configuration, settings: runSettingsOf(checkout) };
     },
     parts,

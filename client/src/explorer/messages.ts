@@ -1,6 +1,7 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
-import type { Failure, SourceLocation, TestResult } from '../../../server/src/make/run/events';
+import type { Failure, SourceLocation, TestResult } from '../../../server/src/run/events';
+import { uriOf } from '../paths';
 
 /** What a failed test shows. A failure whose line is unknown stands at the test's own. */
 export function messagesOf(result: TestResult, item: vscode.TestItem): vscode.TestMessage[] {
@@ -9,7 +10,7 @@ export function messagesOf(result: TestResult, item: vscode.TestItem): vscode.Te
   const crashLog = result.files?.crashLog;
   if (crashLog) {
     const link = new vscode.MarkdownString().appendText('The JVM crashed. See ').appendMarkdown('[');
-    link.appendText(path.basename(crashLog)).appendMarkdown(`](${vscode.Uri.file(crashLog).toString()})`);
+    link.appendText(path.basename(crashLog)).appendMarkdown(`](${uriOf(crashLog).toString()})`);
     messages.push(new vscode.TestMessage(link));
   }
   for (const message of messages) message.location ??= locationOfItem(item);
@@ -43,7 +44,7 @@ function messageOfFailure({
 }
 
 export function locationOf({ path: file, line, character = 0 }: SourceLocation): vscode.Location {
-  return new vscode.Location(vscode.Uri.file(file), new vscode.Position(Math.max(0, line), character));
+  return new vscode.Location(uriOf(file), new vscode.Position(Math.max(0, line), character));
 }
 
 export function locationOfItem({ uri, range }: vscode.TestItem): vscode.Location | undefined {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf, UserError } from '../../../server/src/text/errors';
+import { messageOf, UserError } from '../../../server/src/core/errors';
 import { showWarning } from '../notify';
 import type { CheckoutTree } from './checkout-tree';
 import { runOnSave } from './continuous';

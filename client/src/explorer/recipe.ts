@@ -1,7 +1,7 @@
-import { targets, type Target } from '../../../server/src/make/run/request';
-import { isControlVariable } from '../../../server/src/make/syntax/keyword-table';
-import { UserError } from '../../../server/src/text/errors';
-import { didYouMean, nearest } from '../../../server/src/text/suggest';
+import { isControlVariable, mergeSettings } from '../../../server/src/core/control-variables';
+import { UserError } from '../../../server/src/core/errors';
+import { didYouMean, nearest } from '../../../server/src/core/suggest';
+import { targets, type Target } from '../../../server/src/run/request';
 
 /** How make is called: what a run profile or a task says besides the tests. */
 export interface Recipe {
@@ -32,9 +32,7 @@ export function readRecipe(written: object, subject: string): Recipe {
 export function mergeRecipes(under: Recipe, over: Recipe): Recipe {
   const variables = { ...under.variables };
   for (const [name, value] of Object.entries(over.variables ?? {})) {
-    const pairs = `${variables[name] ?? ''};${value}`.split(';').filter((pair) => pair.trim() !== '');
-    const byKeyword = new Map(pairs.map((pair) => [pair.split('=', 1)[0]?.trim(), pair]));
-    variables[name] = isControlVariable(name) ? [...byKeyword.values()].join(';') : value;
+    variables[name] = isControlVariable(name) ? mergeSettings(variables[name] ?? '', value) : value;
   }
   return { target: over.target ?? under.target, variables };
 }

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { ResultFiles, RunEvent, Status, TestResult } from '../../../server/src/make/run/events';
+import type { ResultFiles, RunEvent, Status, TestResult } from '../../../server/src/run/events';
 import { showError } from '../notify';
 import type { CheckoutTree, Entry } from './checkout-tree';
 import { forTerminal, locationOf, locationOfItem, messagesOf } from './messages';
@@ -81,7 +81,10 @@ export class Report {
       const item = this.tree.entry(id)?.item;
       if (!item) return;
       if (this.statuses.has(id) || item.children.size === 0) settle(item);
-      item.children.forEach(settle);
+      for (const [, method] of item.children) {
+        settle(method);
+        method.children.forEach(settle);
+      }
     });
   }
 
@@ -169,7 +172,9 @@ export class Report {
       this.run.appendOutput(forTerminal(`\n${item.id}:\n${output.trimEnd()}\n`), undefined, item);
     }
     const remark = status === 'skipped' || scores?.length ? firstLine(summary) : remarks[result.cause ?? ''];
-    this.tree.setRemark(entry, remark);
+    // A round's own label is its number, with which JUnit starts its name too.
+    const name = result.label?.replace(/^\[\d+\] /, '');
+    this.tree.setRemark(entry, [name, remark].filter(Boolean).join(': ') || undefined);
     green.delete(item);
     if (status === 'passed') {
       green.add(item);

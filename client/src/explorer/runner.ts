@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
-import type { RunEvent, RunOutcome } from '../../../server/src/make/run/events';
-import { executePlan } from '../../../server/src/make/run/execute';
-import type { RunPlan } from '../../../server/src/make/run/plan';
-import { messageOf, UserError } from '../../../server/src/text/errors';
+import { Controls } from '../../../server/src/core/control-variables';
+import { messageOf, UserError } from '../../../server/src/core/errors';
+import type { RunEvent, RunOutcome } from '../../../server/src/run/events';
+import { executePlan } from '../../../server/src/run/execute/execute';
+import type { RunPlan } from '../../../server/src/run/run-plan';
 import { showError } from '../notify';
 import { entryOf, type CheckoutTree } from './checkout-tree';
 import { runSettingsOf, type ConfigurationChoice } from './configurations';
@@ -96,8 +97,8 @@ export class Runner implements vscode.Disposable {
     const { tree } = selection;
     const { rounds = 1, execute = executePlan } = job;
     const plan = await this.plan(selection, job);
-    const retries = plan.launches.some(({ variables }) =>
-      /\bRETRY_COUNT=0*[1-9]/.test(variables.JTREG ?? ''),
+    const retries = plan.launches.some(
+      ({ variables }) => Number(new Controls(variables, process.env).get('JTREG', 'RETRY_COUNT')) > 0,
     );
     const report = new Report(run, tree, retries);
     await tree.expand(selection.items.map(({ id }) => id).filter((id) => id.startsWith('group:')));

@@ -31,7 +31,8 @@ export function showConfiguration(tree: TestTree, choice: ConfigurationChoice): 
     choice.onDidChange(update),
     vscode.window.onDidChangeActiveTextEditor(update),
     vscode.workspace.onDidChangeConfiguration(
-      (change) => change.affectsConfiguration('jdkLens.jdkHome') && update(),
+      (change) =>
+        ['jdkHome', 'specFiles'].some((name) => change.affectsConfiguration(`jdkLens.${name}`)) && update(),
     ),
   );
 }

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf, UserError } from '../../../server/src/text/errors';
+import { messageOf, UserError } from '../../../server/src/core/errors';
 import { forTerminal } from './messages';
 import type { ExplorerParts } from './parts';
 import { readRecipe } from './recipe';

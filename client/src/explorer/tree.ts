@@ -2,14 +2,16 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import { State } from 'vscode-languageclient/node';
 import { notACheckout } from '../../../server/src/checkout/find';
+import { folderBehindLink } from '../../../server/src/checkout/links';
+import { messageOf, UserError } from '../../../server/src/core/errors';
 import {
   testMethods,
   type Selection,
   type TestRoot,
   type TestsChanged,
 } from '../../../server/src/protocol/tests';
-import { messageOf, UserError } from '../../../server/src/text/errors';
 import type { Lens } from '../lens';
+import { pathOf } from '../paths';
 import { RemoteCatalog } from './catalog';
 import { CheckoutTree, entryOf } from './checkout-tree';
 
@@ -47,7 +49,7 @@ export class TestTree {
         if (newState === State.Running) this.inBackground(client.start().then(() => this.reload()));
       }),
       vscode.workspace.onDidOpenTextDocument((document) => this.inBackground(this.loadDocuments([document]))),
-      vscode.workspace.onDidSaveTextDocument(({ fileName }) => this.outdate(fileName)),
+      vscode.workspace.onDidSaveTextDocument(({ uri }) => this.outdate(pathOf(uri))),
     );
     this.syncRoots();
   }
@@ -67,14 +69,15 @@ export class TestTree {
 
   activeCheckout(): CheckoutTree | undefined {
     const uri = vscode.window.activeTextEditor?.document.uri;
-    return uri?.scheme === 'file' ? this.checkoutOf(uri.fsPath) : undefined;
+    return uri?.scheme === 'file' ? this.checkoutOf(pathOf(uri)) : undefined;
   }
 
   /** The checkout of a file, else the only one, else that of the active editor, else the user's choice. */
   async chooseCheckout(uri?: vscode.Uri): Promise<CheckoutTree | undefined> {
     const all = await this.checkouts();
     if (all.length === 0) throw new UserError(`This window's folder ${notACheckout}`);
-    const plain = (uri && this.checkoutOf(uri.fsPath)) ?? (all.length === 1 ? all[0] : this.activeCheckout());
+    const plain =
+      (uri && this.checkoutOf(pathOf(uri))) ?? (all.length === 1 ? all[0] : this.activeCheckout());
     const items = all.map((tree) => ({ label: tree.item.label, description: tree.root, tree }));
     return plain ?? (await vscode.window.showQuickPick(items, { title: 'Checkout' }))?.tree;
   }
@@ -101,6 +104,9 @@ export class TestTree {
 
   private syncRoots(): void {
     const sync = async (): Promise<void> => {
+      // The items are made with the paths by which the user came to the files.
+      for (const { uri } of vscode.workspace.workspaceFolders ?? []) folderBehindLink(uri.fsPath);
+      for (const { uri } of vscode.workspace.textDocuments) if (uri.scheme === 'file') pathOf(uri);
       const roots = await this.lens.client.sendRequest<TestRoot[]>(testMethods.roots);
       for (const root of this.byRoot.keys()) {
         if (roots.some((each) => each.root === root)) continue;
@@ -132,8 +138,8 @@ export class TestTree {
   private async follow(tree: CheckoutTree | undefined, paths: readonly string[] | undefined): Promise<void> {
     if (!tree) return;
     const files = paths?.map((each) => path.resolve(tree.root, each));
-    const isAffected = ({ fileName }: vscode.TextDocument): boolean =>
-      files?.includes(fileName) ?? this.checkoutOf(fileName) === tree;
+    const isAffected = ({ uri }: vscode.TextDocument): boolean =>
+      files?.includes(pathOf(uri)) ?? this.checkoutOf(pathOf(uri)) === tree;
     await this.loadDocuments(vscode.workspace.textDocuments.filter(isAffected));
     await tree.refresh(paths);
     this.changed.fire();
@@ -142,7 +148,7 @@ export class TestTree {
 
   private async loadDocuments(documents: readonly vscode.TextDocument[]): Promise<void> {
     for (const { uri } of documents) {
-      if (uri.scheme === 'file') await this.checkoutOf(uri.fsPath)?.loadFile(uri.fsPath);
+      if (uri.scheme === 'file') await this.checkoutOf(pathOf(uri))?.loadFile(pathOf(uri));
     }
   }
 

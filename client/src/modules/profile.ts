@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
+import { messageOf, UserError } from '../../../server/src/core/errors';
 import type { Verdict, VerifierMessage } from '../../../server/src/protocol/verdicts';
-import { messageOf, UserError } from '../../../server/src/text/errors';
 import type { Explorer, SelectedTests } from '../explorer/explorer';
 import { forTerminal } from '../explorer/messages';
 import { inSlices } from '../explorer/slices';
@@ -68,7 +68,7 @@ async function verify(
   };
   const onOutput = (text: string): void => run.appendOutput(forTerminal(text));
   try {
-    const around = await explorer.surroundingsOf(root);
+    const around = await explorer.toolSearchOf(root);
     await runVerifier(explorer.lens.commandPath, around, [...tests], { onOutput, onMessage }, signal);
   } catch (error) {
     // What was not verified must not keep the tick of an earlier run.

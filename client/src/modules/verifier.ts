@@ -2,9 +2,9 @@ import { fork } from 'node:child_process';
 import fs from 'node:fs/promises';
 import os from 'node:os';
 import path from 'node:path';
-import { findJtreg, findPrebuiltJdk, type Surroundings } from '../../../server/src/make/run/tools';
+import { UserError } from '../../../server/src/core/errors';
 import type { VerifierMessage } from '../../../server/src/protocol/verdicts';
-import { UserError } from '../../../server/src/text/errors';
+import { findJtreg, findPrebuiltJdk, type ToolSearch } from '../../../server/src/run/plan/tools';
 
 export interface VerifierListener {
   readonly onOutput: (text: string) => void;
@@ -16,7 +16,7 @@ const wrongCall = 2;
 /** Runs `jdk-lens verify-modules` on some test ids. Throws a `UserError` if it could not. */
 export async function runVerifier(
   commandPath: string,
-  around: Surroundings,
+  around: ToolSearch,
   ids: readonly string[],
   { onOutput, onMessage }: VerifierListener,
   signal: AbortSignal,

@@ -1,6 +1,7 @@
 import path from 'node:path';
+import { isWithin, upwards } from '../core/paths';
 import type { Files } from './files';
-import { isWithin, upwards } from './walk';
+import { openPartOf } from './roots';
 
 /**
  * - `jdk`: a JDK checkout.
@@ -10,6 +11,8 @@ import { isWithin, upwards } from './walk';
 export type CheckoutKind = 'jdk' | 'suite' | 'sources';
 
 export class Checkout {
+  private openRoot: string | undefined;
+
   constructor(
     /** Absolute, as the user spelt it: links in it are not resolved. */
     readonly root: string,
@@ -19,6 +22,12 @@ export class Checkout {
 
   resolve(...segments: string[]): string {
     return path.resolve(this.root, ...segments);
+  }
+
+  /** A path below `src` or `make` of OpenJDK itself. A vendor's `closed/` tree has only its additions to those. */
+  resolveInOpenJdk(...segments: string[]): string {
+    this.openRoot ??= openPartOf(this.root) ?? this.root;
+    return path.resolve(this.openRoot, ...segments);
   }
 
   /** A path from the root, with `/` on every system. */

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { decode } from '../text/decode';
-import { Document } from '../text/document';
-import { UserError } from '../text/errors';
+import { decode } from '../core/decode';
+import { Document } from '../core/document';
+import { UserError } from '../core/errors';
+import { upwards } from '../core/paths';
 import { Memory } from './memory';
-import { upwards } from './walk';
 
 export type FileKind = 'file' | 'folder';
 
@@ -32,6 +32,9 @@ export function readDocument(file: string): Document {
   }
 }
 
+/** After a path, this names the file's buffer, so that typing does not outdate what was read from the disk. */
+const bufferMark = '\0';
+
 export const tooLarge = `It is larger than the limit of ${maxFileBytes / 1024 / 1024} MiB.`;
 
 /**
@@ -40,11 +43,27 @@ export const tooLarge = `It is larger than the limit of ${maxFileBytes / 1024 / 
  */
 export class Files {
   readonly memory = new Memory();
+  /** The editor's buffers, by path. jtreg and make see none of them, so only `current` reads them. */
+  readonly buffers = new Map<string, Document>();
   private refreshedAt = Date.now();
 
   read(file: string): Document | undefined {
     this.memory.note(file);
     return orAbsent(() => readDocument(file));
+  }
+
+  /** A file as the user sees it: the editor's buffer if it has one, else what is on disk. */
+  current(file: string): Document | undefined {
+    this.memory.note(file + bufferMark);
+    const buffer = this.buffers.get(file);
+    return buffer ?? this.read(file);
+  }
+
+  /** Without a document, the file on disk counts again. */
+  setBuffer(file: string, document: Document | undefined): void {
+    if (document) this.buffers.set(file, document);
+    else this.buffers.delete(file);
+    this.memory.contentChanged(file + bufferMark);
   }
 
   readBytes(file: string): Buffer | undefined {
@@ -101,6 +120,7 @@ export class Files {
     const since = this.refreshedAt - coarsestTimeStamp;
     this.refreshedAt = Date.now();
     for (const file of this.memory.paths()) {
+      if (file.endsWith(bufferMark)) continue;
       const changedAt = orAbsent(() => fs.statSync(file).ctimeMs) ?? Infinity;
       if (changedAt >= since) this.memory.contentChanged(file);
     }

@@ -1,15 +1,16 @@
-import fs from 'node:fs';
 import path from 'node:path';
+import { isWithin, upwards } from '../core/paths';
 import { Checkout, type CheckoutKind } from './checkout';
 import { Files, listFolder } from './files';
-import { isWithin, upwards } from './walk';
+import { folderBehindLink } from './links';
+import { has, isJdk } from './roots';
 
 export const notACheckout =
   'is not in a JDK checkout or a jtreg suite. Use a folder at or below one that has make/RunTests.gmk or a TEST.ROOT.';
 
 /** The checkout that a file or folder lies in. A JDK wins over the suites inside it. */
 export function findCheckout(start: string): Checkout | undefined {
-  const folders = [...upwards(path.resolve(start))];
+  const folders = [...upwards(pathInCheckout(start))];
   const found = (kind: CheckoutKind, root: string | undefined): Checkout | undefined =>
     root === undefined ? undefined : new Checkout(root, kind, new Files());
   const moduleFolder = folders.find((folder) => has(folder, 'module-info.java') && isModuleName(folder));
@@ -27,20 +28,13 @@ export function findCheckout(start: string): Checkout | undefined {
   );
 }
 
-function isJdk(folder: string): boolean {
-  return (
-    has(folder, 'make/RunTests.gmk') ||
-    has(folder, 'make/conf/version-numbers.conf') ||
-    has(folder, 'src/java.base/share/classes')
-  );
+/** Gives the absolute path by which a checkout knows a file or folder that the user has named. */
+export function pathInCheckout(named: string): string {
+  return folderBehindLink(path.resolve(named));
 }
 
 function isModuleName(folder: string): boolean {
   return /^(java|jdk)\.[\w.]+$/.test(path.basename(folder));
-}
-
-function has(folder: string, file: string): boolean {
-  return fs.existsSync(path.join(folder, file));
 }
 
 /** The checkouts met so far. Each is made once, so that what it remembers is shared. */
@@ -51,14 +45,14 @@ export class Checkouts {
     return [...this.byRoot.values()];
   }
 
-  of(folder: string): Checkout | undefined {
-    const known = this.all.find(
-      ({ root, kind }) => isWithin(root, folder) && (kind !== 'suite' || root === folder),
-    );
-    if (known) return known;
-    // A suite may hold other suites, so the nearest one is looked up, through the listings of any around it.
-    const nearest = this.all.find(({ root }) => isWithin(root, folder))?.testRootOf(folder);
-    const found = (nearest === undefined ? undefined : this.byRoot.get(nearest)) ?? findCheckout(folder);
+  /** The nearest root wins, whichever checkout was met first. */
+  of(given: string): Checkout | undefined {
+    const folder = folderBehindLink(given);
+    const [outer] = this.all
+      .filter(({ root }) => isWithin(root, folder))
+      .sort((a, b) => b.root.length - a.root.length);
+    if (outer && !holdsAnotherRoot(outer, folder)) return outer;
+    const found = findCheckout(folder);
     if (found && !this.byRoot.has(found.root)) this.byRoot.set(found.root, found);
     return found && this.byRoot.get(found.root);
   }
@@ -82,4 +76,16 @@ export class Checkouts {
   forget(checkout: Checkout): void {
     this.byRoot.delete(checkout.root);
   }
+}
+
+/** Whether a worktree, or a suite within a suite, starts between a checkout's root and one of its folders. */
+function holdsAnotherRoot(checkout: Checkout, folder: string): boolean {
+  for (const above of upwards(folder)) {
+    if (above === checkout.root) break;
+    // The remembered listings answer for nearly every folder, so the disk is seldom asked.
+    const entries = checkout.files.list(above);
+    if (checkout.kind === 'suite' && entries.has('TEST.ROOT')) return true;
+    if ((entries.has('make') || entries.has('src')) && isJdk(above)) return true;
+  }
+  return false;
 }

@@ -1,10 +1,10 @@
-import type { Document } from '../text/document';
-import type { Edit, Fix } from '../text/edit';
-import type { Finding, RuleTable } from '../text/finding';
-import type { Position } from '../text/lines';
-import type { Span } from '../text/span';
+import type { Document } from '../core/document';
+import type { Edit, Fix } from '../core/edit';
+import type { Finding, RuleTable } from '../core/finding';
+import type { Position } from '../core/lines';
+import type { Settings } from '../core/settings';
+import type { Span } from '../core/span';
 import type { Checkout } from './checkout';
-import type { Settings } from './settings';
 
 /** All that a feature may look at. Other files than the document are read from the disk, as jtreg would. */
 export interface Context {

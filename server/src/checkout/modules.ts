@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { type Checkout, derived } from './checkout';
-import { isWithin } from './walk';
+import { isWithin } from '../core/paths';
+import { derived, type Checkout } from './checkout';
 
 /** A folder whose subfolders are packages. */
 export interface SourceRoot {
@@ -40,7 +40,7 @@ export const modulesOf = derived((checkout: Checkout): ReadonlyMap<string, Sourc
 });
 
 function moduleFolderOf(checkout: Checkout): string {
-  return checkout.kind === 'jdk' ? path.join(checkout.root, 'src') : checkout.root;
+  return checkout.kind === 'jdk' ? checkout.resolveInOpenJdk('src') : checkout.root;
 }
 
 function sourceRootsOf(checkout: Checkout, folder: string): SourceRoot[] {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { messageOf } from '../text/errors';
+import { messageOf } from '../core/errors';
+import { isWithin } from '../core/paths';
 
 export interface WalkOptions {
   /** Whether to go into a folder. Version-control folders are never entered. */
@@ -52,18 +53,5 @@ function followLink(file: string): { real: string; status: fs.Stats } | undefine
     return { real: fs.realpathSync.native(file), status: fs.statSync(file) };
   } catch {
     return undefined;
-  }
-}
-
-/** Whether `file` is `folder` or lies below it. Both are absolute and normal. */
-export function isWithin(folder: string, file: string): boolean {
-  return file === folder || file.startsWith(folder.endsWith(path.sep) ? folder : folder + path.sep);
-}
-
-/** A folder and each folder above it, nearest first. */
-export function* upwards(folder: string): Generator<string> {
-  for (let at = folder; ; at = path.dirname(at)) {
-    yield at;
-    if (path.dirname(at) === at) return;
   }
 }

@@ -1,11 +1,10 @@
 import fs from 'node:fs';
-import path from 'node:path';
-import { Checkouts, notACheckout } from '../checkout/find';
-import { defaultSettings, type Settings } from '../checkout/settings';
-import { checkPaths } from '../engine/check-pool';
-import { readLevels } from '../engine/rules';
-import { UserError } from '../text/errors';
-import { severities } from '../text/finding';
+import { checkPaths } from '../check/check-pool';
+import { readLevels } from '../check/rules';
+import { Checkouts, notACheckout, pathInCheckout } from '../checkout/find';
+import { UserError } from '../core/errors';
+import { severities } from '../core/finding';
+import { defaultSettings, type Settings } from '../core/settings';
 import { oneOf, parseArguments, print, type Command } from './command';
 import { formatFindings, formats } from './findings';
 
@@ -60,5 +59,5 @@ function levelsOf(flags: readonly string[]): Settings['rules'] {
 
 function existing(file: string): string {
   if (!fs.existsSync(file)) throw new UserError(`${file} does not exist.`);
-  return path.resolve(file);
+  return pathInCheckout(file);
 }

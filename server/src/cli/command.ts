@@ -1,7 +1,8 @@
+import path from 'node:path';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import type { Checkout } from '../checkout/checkout';
 import { findCheckout, notACheckout } from '../checkout/find';
-import { messageOf, UserError } from '../text/errors';
+import { messageOf, UserError } from '../core/errors';
 
 /** A subcommand of `jdk-lens`. A `UserError` that it throws is printed, and the exit code is 2. */
 export interface Command {
@@ -48,4 +49,27 @@ export function print(text: string): void {
     process.exit(2);
   });
   process.stdout.write(text);
+}
+
+/** Spells a path from the working directory, with `/` on every system. */
+export function shownPath(file: string): string {
+  return path.relative('.', file).replaceAll(path.sep, '/');
+}
+
+/** Control characters from a file must not reach the terminal, nor a leading `::` a workflow's log. */
+export function forTerminal(line: string): string {
+  return line.replace(/^(\s*):(?=:)/, '$1: ').replace(/\p{Cc}/gu, ' ');
+}
+
+export const interruptedExitCode = 130;
+
+/** Ctrl+C, a closed terminal, or the end of the editor that forked the command. */
+export function interruptionSignal(): AbortSignal {
+  const controller = new AbortController();
+  for (const event of ['SIGINT', 'SIGTERM', 'SIGHUP', 'disconnect'])
+    process.on(event, () => controller.abort());
+  process.channel?.unref();
+  // A reader that has gone must not end this process before it has ended jtreg's.
+  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => controller.abort());
+  return controller.signal;
 }

@@ -1,5 +1,5 @@
-import { JavaDebugSession } from '../debug/adapter/session';
-import { UserError } from '../text/errors';
+import { UserError } from '../core/errors';
+import { JavaDebugSession } from '../dap/adapter/session';
 import type { Command } from './command';
 
 export const dapCommand: Command = {

@@ -1,6 +1,6 @@
-import path from 'node:path';
-import type { FileFinding } from '../engine/file-checker';
-import { severities, type Severity } from '../text/finding';
+import type { FileFinding } from '../check/file-checker';
+import { severities, type Severity } from '../core/finding';
+import { forTerminal, shownPath } from './command';
 
 export const formats = ['text', 'json', 'github'] as const;
 
@@ -25,7 +25,7 @@ export function formatFindings(findings: readonly FileFinding[], format: (typeof
 
 function rowOf({ path: file, range: { start, end }, severity, rule, message }: FileFinding): Row {
   return {
-    file: path.relative('.', file).replaceAll(path.sep, '/'),
+    file: shownPath(file),
     line: start.line + 1,
     column: start.character + 1,
     endLine: end.line + 1,
@@ -36,11 +36,9 @@ function rowOf({ path: file, range: { start, end }, severity, rule, message }: F
   };
 }
 
-/** Control characters from a file must not reach the terminal, nor a leading `::` a workflow's log. */
 function textLine({ file, line, column, severity, rule, message }: Row): string {
-  return `${file.replace(/^(?=\s*::)/, './')}:${line}:${column}: ${severity}: ${message} [${rule}]`.replace(
-    /\p{Cc}/gu,
-    ' ',
+  return forTerminal(
+    `${file.replace(/^(?=\s*::)/, './')}:${line}:${column}: ${severity}: ${message} [${rule}]`,
   );
 }
 

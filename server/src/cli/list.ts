@@ -1,14 +1,14 @@
-import { gtestNames } from '../catalog/gtest-names';
-import { Listing } from '../catalog/listing';
-import { readAhead } from '../catalog/read-ahead';
 import type { Checkout } from '../checkout/checkout';
-import { isWithin } from '../checkout/walk';
+import { isWithin } from '../core/paths';
 import type { Descriptor } from '../make/selection/descriptor';
 import { testIdsOf } from '../make/selection/expand';
 import { explainRefusal } from '../make/selection/faults';
-import { resolveWord } from '../make/selection/resolve';
+import { resolveForRunner } from '../make/selection/resolve';
 import { explainUnknown } from '../make/selection/unknown';
-import type { Command } from './command';
+import { gtestNames } from '../test-tree/gtest-names';
+import { Listing } from '../test-tree/listing';
+import { readAhead } from '../test-tree/read-ahead';
+import { parseArguments, type Command } from './command';
 import { fromHere, printLines, readSelection, refuse } from './selection';
 
 export const listCommand: Command = {
@@ -16,7 +16,7 @@ export const listCommand: Command = {
   summary: 'Prints the tests of a selection, or every jtreg test and gtest, whatever platform they are for.',
 
   async run(args) {
-    const { checkout, words } = readSelection(args);
+    const { checkout, words } = readSelection(parseArguments(args, {}).positionals);
     const problems: string[] = [];
     const listing = new Listing(checkout, (file, reason) =>
       problems.push(`The tests of ${file} are missing, because it cannot be read. ${reason}`),
@@ -60,7 +60,9 @@ function descriptorsOfWord(checkout: Checkout, word: string): Descriptor[] {
   const here = fromHere(word);
   const spellings = here ? [word, here.path + here.suffix] : [word];
   if (word.startsWith('.')) spellings.reverse();
-  const descriptors = spellings.map((each) => resolveWord(checkout, each)).find(({ length }) => length > 0);
+  const descriptors = spellings
+    .map((each) => resolveForRunner(checkout, each))
+    .find(({ length }) => length > 0);
   const id = /#(.+)$/.exec(word)?.[1];
   return (descriptors ?? []).map((each) => (each.kind === 'path' ? { ...each, id } : each));
 }

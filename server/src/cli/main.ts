@@ -1,18 +1,22 @@
 #!/usr/bin/env node
-import { messageOf, UserError } from '../text/errors';
-import { didYouMean, nearest } from '../text/suggest';
+import { messageOf, UserError } from '../core/errors';
+import { didYouMean, nearest } from '../core/suggest';
 import { checkCommand } from './check';
 import type { Command } from './command';
 import { dapCommand } from './dap';
 import { listCommand } from './list';
 import { lspCommand } from './lsp';
 import { resolveCommand } from './resolve';
+import { resultsCommand } from './results';
+import { runCommand } from './run';
 import { verifyModulesCommand } from './verify-modules';
 
 const commands = new Map<string, Command>([
   ['check', checkCommand],
   ['list', listCommand],
   ['resolve', resolveCommand],
+  ['run', runCommand],
+  ['results', resultsCommand],
   ['verify-modules', verifyModulesCommand],
   ['lsp', lspCommand],
   ['dap', dapCommand],

@@ -1,9 +1,9 @@
-import { isWithin } from '../checkout/walk';
+import { UserError } from '../core/errors';
+import { isWithin } from '../core/paths';
 import { explainRefusal } from '../make/selection/faults';
 import { resolveWord } from '../make/selection/resolve';
 import { explainUnknown } from '../make/selection/unknown';
-import { UserError } from '../text/errors';
-import type { Command } from './command';
+import { parseArguments, type Command } from './command';
 import { fromHere, printLines, readSelection, refuse } from './selection';
 
 export const resolveCommand: Command = {
@@ -12,7 +12,7 @@ export const resolveCommand: Command = {
     'Prints the descriptors that make test TEST=SELECTION would run. Exits with 1 if make would refuse it.',
 
   run(args) {
-    const { checkout, words } = readSelection(args);
+    const { checkout, words } = readSelection(parseArguments(args, {}).positionals);
     if (words.length === 0) throw new UserError('Name a selection, as in: jdk-lens resolve tier1');
     const isOutside = !isWithin(checkout.root, process.cwd());
     const resolved = words.map((word) => {

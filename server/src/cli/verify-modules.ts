@@ -2,19 +2,24 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import type { Checkout } from '../checkout/checkout';
+import { messageOf, UserError } from '../core/errors';
 import { addMissing } from '../modules/running/fix';
 import { imageGraphOf } from '../modules/running/image';
 import { Jtreg } from '../modules/running/jtreg';
 import { jtregOptionsOf } from '../modules/running/options';
-import { countOfTests, lineToAdd, type Result, textReport } from '../modules/running/report';
+import { countOfTests, lineToAdd, textReport, type Result } from '../modules/running/report';
 import { expandArgumentFiles, pathIn, selectionsOf } from '../modules/running/selection';
 import { toolsOf } from '../modules/running/tools';
-import { type Listener, verifySuite } from '../modules/running/verify';
+import { verifySuite, type Listener } from '../modules/running/verify';
 import type { VerifierMessage } from '../protocol/verdicts';
-import { messageOf, UserError } from '../text/errors';
-import { checkoutOf, type Command, oneOf, parseArguments } from './command';
-
-const interruptedExitCode = 130;
+import {
+  checkoutOf,
+  interruptedExitCode,
+  interruptionSignal,
+  oneOf,
+  parseArguments,
+  type Command,
+} from './command';
 
 export const verifyModulesCommand: Command = {
   usage:
@@ -74,17 +79,6 @@ export const verifyModulesCommand: Command = {
     return interruption.aborted ? interruptedExitCode : 0;
   },
 };
-
-/** Ctrl+C, a closed terminal, or the end of the editor that forked the command. */
-function interruptionSignal(): AbortSignal {
-  const controller = new AbortController();
-  for (const event of ['SIGINT', 'SIGTERM', 'SIGHUP', 'disconnect'])
-    process.on(event, () => controller.abort());
-  process.channel?.unref();
-  // A reader that has gone must not end this process before it has ended jtreg's.
-  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => controller.abort());
-  return controller.signal;
-}
 
 function progressOf(results: Result[], total: number): Listener {
   return {

@@ -1,4 +1,4 @@
-import { type Directive, textOf } from './tokens';
+import { textOf, type Directive } from './tokens';
 
 /** Decided, or the text of a condition that only a build can decide. */
 type Truth = boolean | string;

@@ -1,13 +1,13 @@
 import path from 'node:path';
-import { type Checkout, derived } from '../checkout/checkout';
 import { filesBelow } from '../checkout/below';
-import { inSlices } from '../checkout/slices';
-import { isWithin } from '../checkout/walk';
-import { detach } from '../text/decode';
-import type { Document } from '../text/document';
+import { derived, type Checkout } from '../checkout/checkout';
+import { detach } from '../core/decode';
+import type { Document } from '../core/document';
+import { isWithin } from '../core/paths';
+import { inSlices } from '../core/slices';
 import { Conditions, conjunction } from './conditions';
-import { Expander, type Macro, macroOf } from './macros';
-import { type Code, type Directive, partsOf } from './tokens';
+import { Expander, macroOf, type Macro } from './macros';
+import { partsOf, type Code, type Directive } from './tokens';
 
 export interface Gtest {
   /** As the launcher lists it: `Suite.name_vm`. */
@@ -18,6 +18,11 @@ export interface Gtest {
   readonly line: number;
   /** The `#if` condition under which it is compiled, such as `defined(ASSERT)`. */
   readonly condition?: string;
+  /**
+   * A parameterized or typed test is a template, and the launcher lists its instances in its place. How many there are
+   * shows only at run time, so these are the names of the first one under each prefix: `Prefix/Suite.name/0`.
+   */
+  readonly instances?: readonly string[];
 }
 
 export const gtestFolder = 'test/hotspot/gtest';
@@ -32,6 +37,20 @@ const suffixes: ReadonlyMap<string, string> = new Map([
   ['TEST_VM_ASSERT_MSG', '_vm_assert'],
   ['TEST_VM_FATAL_ERROR_MSG', '_vm_assert'],
 ]);
+
+/** The macros that make a template, with the name of its first instance. */
+const templates: ReadonlyMap<string, (suite: string, name: string) => string> = new Map([
+  ['TEST_P', (suite: string, name: string) => `${suite}.${name}/0`],
+  ['TYPED_TEST', (suite: string, name: string) => `${suite}/0.${name}`],
+  ['TYPED_TEST_P', (suite: string, name: string) => `${suite}/0.${name}`],
+]);
+
+/** These take a prefix and a suite. */
+const instantiation = /^INSTANTIATE_(?:TYPED_)?TEST_(?:SUITE|CASE)_P$/;
+
+function isTestMacro(word: string): boolean {
+  return suffixes.has(word) || templates.has(word) || instantiation.test(word);
+}
 
 const longestPlainCall = 200;
 
@@ -61,13 +80,13 @@ export function readGtestsAhead(checkout: Checkout): Promise<void> {
 export function findGtest(
   checkout: Checkout,
   hint: string,
-  fits: (name: string) => boolean,
+  fits: (test: Gtest) => boolean,
 ): Gtest | undefined {
   const isLikely = (file: string): boolean =>
     suitesWrittenIn(checkout, file).some((suite) => suite.startsWith(hint));
   for (const isWorthReading of [isLikely, () => true]) {
     for (const file of sourcesOf(checkout)) {
-      const found = isWorthReading(file) && gtestsOfFile(checkout, file).find(({ name }) => fits(name));
+      const found = isWorthReading(file) && gtestsOfFile(checkout, file).find(fits);
       if (found) return found;
     }
   }
@@ -83,7 +102,7 @@ const suitesWrittenIn = derived((checkout: Checkout, file: string): readonly str
   return [...new Set(Array.from(uses, ([, suite = '']) => suite))].map(detach);
 });
 
-const gtestsOfFile = derived((checkout: Checkout, file: string): Gtest[] => {
+export const gtestsOfFile = derived((checkout: Checkout, file: string): Gtest[] => {
   const document = checkout.files.read(file);
   return document ? gtestsOfDocument(document, checkout) : [];
 });
@@ -91,20 +110,34 @@ const gtestsOfFile = derived((checkout: Checkout, file: string): Gtest[] => {
 export function gtestsOfDocument(document: Document, checkout: Checkout): Gtest[] {
   if (!isGtestSource(checkout, document.path)) return [];
   const tests: Gtest[] = [];
+  const prefixes = new Map<string, string[]>();
   const preprocessor = new Preprocessor(checkout);
   preprocessor.read(document.path, partsOf(document.text), (code, conditions) => {
-    for (const { suite, name, offset, macros } of preprocessor.testsIn(code)) {
-      const condition = conjunction([...conditions, ...[...macros].flatMap((macro) => macro.conditions)]);
-      tests.push({
-        name: detach(`${suite}.${name}`),
-        suite: detach(suite),
-        path: document.path,
-        line: document.lines.positionAt(offset).line,
-        condition: condition && detach(condition),
-      });
+    for (const { macro, first, second, offset, macros } of preprocessor.usesIn(code)) {
+      if (instantiation.test(macro)) {
+        prefixes.set(second, [...(prefixes.get(second) ?? []), first && `${first}/`]);
+      } else if (first !== '') {
+        const condition = conjunction([...conditions, ...[...macros].flatMap((each) => each.conditions)]);
+        const instance = templates.get(macro)?.(first, second);
+        tests.push({
+          name: detach(`${first}.${second}${suffixes.get(macro) ?? ''}`),
+          suite: detach(first),
+          path: document.path,
+          line: document.lines.positionAt(offset).line,
+          condition: condition && detach(condition),
+          ...(instance && { instances: [instance] }),
+        });
+      }
     }
   });
-  return distinct(tests);
+  return distinct(tests).map((test) => {
+    const [instance] = test.instances ?? [];
+    if (instance === undefined) return test;
+    return {
+      ...test,
+      instances: (prefixes.get(test.suite) ?? ['']).map((prefix) => detach(prefix + instance)),
+    };
+  });
 }
 
 /** A name that stands in several branches of an `#if` is one test. */
@@ -124,9 +157,11 @@ const directivesOf = derived((checkout: Checkout, file: string): readonly Direct
   partsOf(checkout.files.read(file)?.text ?? '').filter((item) => 'tokens' in item),
 );
 
-interface Made {
-  readonly suite: string;
-  readonly name: string;
+/** One use of a macro of googletest, with its first two arguments. */
+interface MacroUse {
+  readonly macro: string;
+  readonly first: string;
+  readonly second: string;
   readonly offset: number;
   readonly macros: ReadonlySet<Macro>;
 }
@@ -156,25 +191,24 @@ class Preprocessor {
     }
   }
 
-  *testsIn({ text, offset }: Code): Generator<Made> {
+  *usesIn({ text, offset }: Code): Generator<MacroUse> {
     const names = /\w+/g;
     for (let match; (match = names.exec(text));) {
       const [word] = match;
-      if (!this.macros.has(word) && !suffixes.has(word)) continue;
+      if (!this.macros.has(word) && !isTestMacro(word)) continue;
       // Past the limit, only the tests that are written out are found.
       const expander = this.expander.exhausted ? new Expander(new Map(), longestPlainCall) : this.expander;
       const { words, end } = expander.useAt(text, word, match.index);
       names.lastIndex = end;
-      if (!expander.mayGive(words, (each) => suffixes.has(each))) continue;
+      if (!expander.mayGive(words, isTestMacro)) continue;
       const macros = new Set<Macro>();
       const expanded = expander.expand(words, macros);
-      for (const [index, made] of expanded.entries()) {
-        const suffix = suffixes.get(made);
-        if (suffix === undefined) continue;
+      for (const [index, macro] of expanded.entries()) {
+        if (!isTestMacro(macro)) continue;
         const args = expander.callAt(expanded, index + 1)?.args ?? [];
-        const [suite = '', name = ''] = args.map((argument) => argument.join(' '));
-        if (!/^\w+$/.test(suite) || !/^\w+$/.test(name)) continue;
-        yield { suite, name: name + suffix, offset: offset + match.index, macros };
+        const [first = '', second = ''] = args.map((argument) => argument.join(' '));
+        if (!/^\w*$/.test(first) || !/^\w+$/.test(second)) continue;
+        yield { macro, first, second, offset: offset + match.index, macros };
       }
     }
   }

@@ -1,4 +1,4 @@
-import { type Token, tokensIn } from './tokens';
+import { tokensIn, type Token } from './tokens';
 
 export interface Macro {
   /** Absent if it takes no arguments. */

@@ -1,5 +1,4 @@
 import { stripVTControlCharacters } from 'node:util';
-import { XMLParser } from 'fast-xml-parser';
 
 export interface GtestFailure {
   /** As the compiler was given it. */
@@ -29,7 +28,7 @@ export interface GtestListener {
 
 const maxOutputLines = 5000;
 const maxFailures = 20;
-const summaryLine = /^\[=+\] \d+ tests? from .* ran\./;
+const summaryLine = /^\[=+\] (\d+) tests? from .* ran\./;
 const statuses: Record<string, GtestOutcome['status']> = {
   OK: 'passed',
   FAILED: 'failed',
@@ -40,6 +39,8 @@ const statuses: Record<string, GtestOutcome['status']> = {
 export class GtestReader {
   /** The launcher has been through all its tests, at least once. */
   hasSummedUp = false;
+  /** This is how many tests the launcher said that it would run, or had run. */
+  announced = 0;
   /** Grows with each start, end and summary, and so tells which of two copies of one output goes further. */
   progress = 0;
   private running: string | undefined;
@@ -66,7 +67,10 @@ export class GtestReader {
       if (this.lines.push(line) > maxOutputLines) this.lines.splice(maxOutputLines / 2, maxOutputLines / 4);
     } else if (summaryLine.test(line)) {
       this.hasSummedUp = true;
+      this.announced = Number(summaryLine.exec(line)?.[1]);
       this.progress++;
+    } else {
+      this.announced = Number(/^\[=+\] Running (\d+) tests? from/.exec(line)?.[1] ?? this.announced);
     }
   }
 
@@ -94,7 +98,7 @@ export class GtestReader {
   }
 }
 
-function failuresIn(output: string): GtestFailure[] {
+export function failuresIn(output: string): GtestFailure[] {
   const heads = [
     ...output.matchAll(/^(?:(.{1,1000}?)(?::(\d{1,9})|\((\d{1,9})\))|unknown file): (?:Failure$|error: )/gm),
   ];
@@ -128,53 +132,4 @@ function unquoted(value: string): string {
   return value
     .slice(1, -1)
     .replace(/\\([n"\\])/g, (_, escaped: string) => (escaped === 'n' ? '\n' : escaped));
-}
-
-interface XmlCase {
-  readonly classname?: string;
-  readonly name?: string;
-  readonly status?: string;
-  readonly result?: string;
-  readonly time?: string;
-  readonly failure?: readonly { readonly message?: string }[];
-}
-
-/** The tests that ran, by a gtest.xml. One that cannot be read has none. */
-export function outcomesInXml(xml: string): GtestOutcome[] {
-  const parser = new XMLParser({
-    ignoreAttributes: false,
-    attributeNamePrefix: '',
-    processEntities: false,
-    isArray: (tag, _path, _isLeaf, isAttribute) => !isAttribute && /^(testsuite|testcase|failure)$/.test(tag),
-  });
-  let cases: XmlCase[];
-  try {
-    const parsed = parser.parse(xml, true) as { testsuites: { testsuite: { testcase?: XmlCase[] }[] } };
-    cases = parsed.testsuites.testsuite.flatMap((suite) => suite.testcase ?? []);
-  } catch {
-    return [];
-  }
-  return cases
-    .filter(({ status }) => status === 'run')
-    .map(({ classname, name, result, time, failure = [] }) => {
-      // In the XML a failure's first line has only its place.
-      const output = failure
-        .map(({ message = '' }) => unescapeXml(message).replace('\n', ': Failure\n') + '\n')
-        .join('');
-      return {
-        name: `${classname}.${name}`,
-        status: failure.length > 0 ? 'failed' : result === 'skipped' ? 'skipped' : 'passed',
-        milliseconds: Number(time) * 1000 || 0,
-        failures: failuresIn(output),
-        reason: '',
-        output,
-      };
-    });
-}
-
-function unescapeXml(text: string): string {
-  const named: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
-  return text.replace(/&(?:#x([\dA-F]{2})|(lt|gt|amp|quot|apos));/g, (_, code?: string, name: string = '') =>
-    code ? String.fromCharCode(parseInt(code, 16)) : (named[name] ?? ''),
-  );
 }

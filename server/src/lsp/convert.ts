@@ -1,17 +1,18 @@
 import * as lsp from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
 import type { Completion, Location, OutlineItem } from '../checkout/language';
-import type { Document } from '../text/document';
-import type { Edit } from '../text/edit';
-import type { Finding, Severity } from '../text/finding';
+import { behindLink, throughLink } from '../checkout/links';
+import type { Document } from '../core/document';
+import type { Edit } from '../core/edit';
+import type { Finding, Severity } from '../core/finding';
 
 export function uriOf(file: string): string {
-  return URI.file(file).toString();
+  return URI.file(throughLink(file)).toString();
 }
 
 export function pathOf(uri: string): string | undefined {
   const parsed = URI.parse(uri);
-  return parsed.scheme === 'file' ? parsed.fsPath.replace(/(?<=[^:])[/\\]$/, '') : undefined;
+  return parsed.scheme === 'file' ? behindLink(parsed.fsPath.replace(/(?<=[^:])[/\\]$/, '')) : undefined;
 }
 
 const diagnosticSeverities: Record<Severity, lsp.DiagnosticSeverity> = {

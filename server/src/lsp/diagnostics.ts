@@ -1,12 +1,12 @@
 import type * as lsp from 'vscode-languageserver/node';
+import { checkPaths } from '../check/check-pool';
+import { checkDocument, languagesOf, unchecked } from '../check/features';
+import { FileChecker, type FileFinding } from '../check/file-checker';
+import { applyLevels } from '../check/rules';
 import { tooLarge } from '../checkout/files';
-import { checkPaths } from '../engine/check-pool';
-import { checkDocument, languagesOf, unchecked } from '../engine/features';
-import { FileChecker, type FileFinding } from '../engine/file-checker';
-import { applyLevels } from '../engine/rules';
+import type { Document } from '../core/document';
+import type { Finding } from '../core/finding';
 import type { CheckPathsParams, CheckPathsResult } from '../protocol/checks';
-import type { Document } from '../text/document';
-import type { Finding } from '../text/finding';
 import { toDiagnostic, uriOf } from './convert';
 import type { Workspace } from './workspace';
 

@@ -1,8 +1,8 @@
 import * as lsp from 'vscode-languageserver/node';
+import { ask, languagesOf } from '../check/features';
 import type { Context, Language } from '../checkout/language';
-import { ask, languagesOf } from '../engine/features';
-import type { Fix } from '../text/edit';
-import { overlaps, span } from '../text/span';
+import type { Fix } from '../core/edit';
+import { overlaps, span } from '../core/span';
 import {
   pathOf,
   toCompletionItem,

@@ -1,10 +1,10 @@
 import type * as lsp from 'vscode-languageserver/node';
+import { ask } from '../check/features';
+import { languages } from '../check/languages';
 import type { Move } from '../checkout/language';
-import { isWithin } from '../checkout/walk';
-import { ask } from '../engine/features';
-import { languages } from '../engine/languages';
-import type { Edit } from '../text/edit';
-import { messageOf } from '../text/errors';
+import type { Edit } from '../core/edit';
+import { messageOf } from '../core/errors';
+import { isWithin } from '../core/paths';
 import { pathOf, toWorkspaceEdit } from './convert';
 import type { Workspace } from './workspace';
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import * as lsp from 'vscode-languageserver/node';
 import { modulesOf } from '../checkout/modules';
-import { isProblemListName } from '../jtreg/suite/problem-list';
+import { isProblemListName } from '../jtreg/suite/problem-lists/problem-list';
 import {
   checkoutsRequest,
   checkPathsRequest,

@@ -1,7 +1,7 @@
 import type { Connection } from 'vscode-languageserver/node';
 import type { Checkout } from '../checkout/checkout';
 import type { FileChange } from '../checkout/files';
-import type { Document } from '../text/document';
+import type { Document } from '../core/document';
 
 /** What the handlers of custom requests get from the server. */
 export interface Services {

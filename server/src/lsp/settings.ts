@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { defaultSettings, type Settings } from '../checkout/settings';
-import { readLevels } from '../engine/rules';
+import { readLevels } from '../check/rules';
+import { defaultSettings, type Settings } from '../core/settings';
 
 /** Reads the `jdkLens` section of an editor's settings. What is wrong keeps its default, and gets a message. */
 export function readSettings(section: unknown, folder: string): { settings: Settings; problems: string[] } {

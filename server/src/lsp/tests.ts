@@ -1,5 +1,4 @@
 import path from 'node:path';
-import { CatalogThread } from '../catalog/thread';
 import type { Checkout } from '../checkout/checkout';
 import { maxFileBytes } from '../checkout/files';
 import {
@@ -9,6 +8,7 @@ import {
   type TestRoot,
   type TestsChanged,
 } from '../protocol/tests';
+import { CatalogThread } from '../test-tree/thread';
 import type { Services } from './services';
 
 /** Typing and branch switches come in bursts. */

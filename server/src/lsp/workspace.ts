@@ -1,15 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { Emitter, TextDocuments, type Connection } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { Emitter, TextDocuments, type Connection } from 'vscode-languageserver/node';
 import type { Checkout } from '../checkout/checkout';
 import { maxFileBytes, type FileChange } from '../checkout/files';
 import { Checkouts } from '../checkout/find';
 import type { Context } from '../checkout/language';
-import { defaultSettings, type Settings } from '../checkout/settings';
-import { isWithin } from '../checkout/walk';
-import { Document } from '../text/document';
-import { withoutLinks } from '../text/markdown';
+import { Document } from '../core/document';
+import { withoutLinks } from '../core/markdown';
+import { isWithin } from '../core/paths';
+import { defaultSettings, type Settings } from '../core/settings';
 import { pathOf } from './convert';
 import type { Services } from './services';
 

@@ -1,12 +1,12 @@
 import path from 'node:path';
 import type { Completion, Context, Hover, Location } from '../checkout/language';
 import { modulesOf, packageFolders } from '../checkout/modules';
-import { readModuleInfo } from '../java/module-info';
+import type { Document } from '../core/document';
+import { code } from '../core/markdown';
+import { span, touches, type Span } from '../core/span';
+import { readModuleInfo } from '../java/syntax/module-info';
 import { descriptionsOf } from '../jtreg/finder/description';
-import type { Document } from '../text/document';
-import { code } from '../text/markdown';
-import { span, type Span, touches } from '../text/span';
-import { type Entry, entryOf, isSuiteFile, wordsIn } from './declaration';
+import { entryOf, isSuiteFile, wordsIn, type Entry } from './declaration';
 import { sourceGraphOf, sourceModulesOf } from './reading/source-graph';
 
 /** The module's or the package's name at the cursor. */

@@ -1,14 +1,14 @@
 import path from 'node:path';
-import { headerOf } from '../java/header';
-import type { Word } from '../jtreg/finder/comments';
+import type { Document } from '../core/document';
+import type { Edit, Fix } from '../core/edit';
+import { lineEndOf } from '../core/lines';
+import type { Span } from '../core/span';
+import type { Word } from '../core/word';
+import { headerOf } from '../java/syntax/header';
 import { descriptionsOf } from '../jtreg/finder/description';
-import { propertiesOf } from '../jtreg/suite/properties';
-import { addTag, insertion, marginStart, removeWord } from '../jtreg/tags/edits';
-import type { Document } from '../text/document';
 import type { JtregTest } from '../jtreg/finder/tests';
-import type { Edit, Fix } from '../text/edit';
-import { lineEndOf } from '../text/lines';
-import type { Span } from '../text/span';
+import { propertiesOf } from '../jtreg/suite/properties/syntax';
+import { addTag, insertion, marginStart, removeWord } from '../jtreg/tags/edits';
 
 /** One word of `@modules`: `module`, `module/package`, or that with `:open` or `:+open`. */
 export interface Entry {

@@ -1,9 +1,9 @@
+import type { Severity } from '../core/finding';
 import type { Configuration } from '../make/configurations';
-import type { FileCoverage, ResultFiles, TestResult } from '../make/run/events';
-import type { RunPlan } from '../make/run/plan';
-import type { RunRequest, RunSettings } from '../make/run/request';
-import type { RerunScript } from '../make/run/rerun';
-import type { Severity } from '../text/finding';
+import type { FileCoverage, ResultFiles, TestResult } from '../run/events';
+import type { RunRequest, RunSettings } from '../run/request';
+import type { RunPlan } from '../run/run-plan';
+import type { RerunScript } from '../run/stored/rerun';
 
 export type TestTag =
   | 'jtreg'
@@ -98,14 +98,14 @@ export interface TestQueries {
   /** The nodes that stand for some words of `TEST`. */
   nodeIds(words: readonly string[]): string[];
   related(file: string): RelatedTests[];
-  configurations(): readonly Configuration[];
+  configurations(specFiles?: readonly string[]): readonly Configuration[];
   plan(request: RunRequest): RunPlan;
   /** Reads the results below a folder, and gives their ids. */
   readResults(folder: string): Promise<string[]>;
   /** The next few of those results. All would be too many for one answer. */
   nextResults(folder: string): TestResult[];
   /** The files of the newest result of a test in the checkout's build folder. */
-  newestResult(id: string): ResultFiles | undefined;
+  newestResult(id: string, specFiles?: readonly string[]): ResultFiles | undefined;
   rerunScripts(jtr: string): Promise<RerunScript[]>;
   /** Such as `driver`, of these jtreg tests. */
   actionTypes(ids: readonly string[]): string[];

@@ -1,6 +1,6 @@
-import type { Fix } from '../text/edit';
-import type { Finding } from '../text/finding';
-import { overlaps, type Span } from '../text/span';
+import type { Fix } from '../core/edit';
+import type { Finding } from '../core/finding';
+import { overlaps, type Span } from '../core/span';
 import type { ApiElement, Unchecked } from './element';
 import { fixesOf } from './fixes';
 import { report, type rules } from './rules';

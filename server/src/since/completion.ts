@@ -1,6 +1,6 @@
 import type { Completion } from '../checkout/language';
-import type { Document } from '../text/document';
-import { type Span, touches } from '../text/span';
+import type { Document } from '../core/document';
+import { touches, type Span } from '../core/span';
 import { oldestRelease } from './history/releases';
 import type { Subject } from './subject';
 import { capitalised, nameOf, originOf } from './wording';

@@ -1,5 +1,5 @@
-import type { DeclarationKind } from '../java/declarations';
-import type { Span } from '../text/span';
+import type { Span } from '../core/span';
+import type { DeclarationKind } from '../java/syntax/outline';
 import type { Presence } from './history/history';
 import type { Documented } from './scope';
 import type { RealRelease } from './timeline';

@@ -2,20 +2,21 @@ import path from 'node:path';
 import type { Checkout } from '../checkout/checkout';
 import type { Context } from '../checkout/language';
 import type { SourcePlace } from '../checkout/modules';
-import { readDeclarations } from '../java/declarations';
-import { perDocument } from '../text/document';
+import { unitOf, unitOfFile } from '../java/model/classes';
+import { Resolver } from '../java/model/resolver';
+import { SourcePath } from '../java/model/source-path';
+import { outlineOf } from '../java/syntax/outline';
 import type { ApiElement, ElementFacts, Unchecked } from './element';
 import type { ApiHistory } from './history/history';
 import { oldestRelease } from './history/releases';
-import { Resolver } from './resolver';
 import {
-  type Documented,
+  isPreviewMark,
   moduleDeclarationIn,
   packageDeclarationIn,
   savedModule,
   savedPackage,
+  type Documented,
 } from './scope';
-import { savedType, sourcesOfPackage, unitOf } from './sources';
 import { Timeline } from './timeline';
 import { TypeReader } from './type-reader';
 
@@ -27,8 +28,6 @@ export interface FileApi {
   /** The JDK's check skips a package that has no package-info.java. */
   readonly skipped: boolean;
 }
-
-export const declarationsOf = perDocument(({ text }) => readDeclarations(text));
 
 /** The history is made on one system, and so may lack what only another has. */
 const recordedPlatforms = ['share', 'unix', 'linux'];
@@ -44,9 +43,7 @@ const undocumented: Documented = {
 export function apiOf({ document, checkout }: Context, place: SourcePlace, history: ApiHistory): FileApi {
   const { name: moduleName, infoFile } = place.module;
   const isModule = document.path === infoFile;
-  const moduleDeclaration = isModule
-    ? moduleDeclarationIn(document.text)
-    : savedModule(checkout, moduleName).declaration;
+  const moduleDeclaration = isModule ? moduleDeclarationIn(document.text) : savedModule(checkout, moduleName);
   const timeline = new Timeline(checkout, history, moduleName, moduleDeclaration);
   const element = (facts: ElementFacts): ApiElement => {
     const isRecorded = facts.presence.present !== 0 || recordedPlatforms.includes(place.root.platform);
@@ -87,16 +84,16 @@ export function apiOf({ document, checkout }: Context, place: SourcePlace, histo
     scope: packageName,
     parent: module,
     presence,
-    preview: declaration?.markedPreview || (mayBePreview && holdsOnlyPreviews(checkout, binaryName)),
+    preview: declaration?.markedPreview || (mayBePreview && holdsOnlyPreviews(checkout, packageName)),
   });
   if (isPackage) return { ...api, elements: declaration ? [parent] : [] };
 
-  const file = declarationsOf(document);
-  const unit = unitOf(file, binaryName);
+  const file = outlineOf(document);
+  const unit = unitOf(file, packageName);
   const reader = new TypeReader(
     document.text,
     history,
-    new Resolver(checkout, history, timeline.nearest, unit),
+    new Resolver(new SourcePath(checkout), unit, history.classesOf(timeline.nearest)),
     element,
   );
   reader.unchecked.push(...file.unreadable.map((span) => ({ span, scope: packageName })));
@@ -107,10 +104,10 @@ export function apiOf({ document, checkout }: Context, place: SourcePlace, histo
 
 function holdsOnlyPreviews(checkout: Checkout, packageName: string): boolean {
   let found = false;
-  for (const name of sourcesOfPackage(checkout, packageName).keys()) {
-    const type = savedType(checkout, `${packageName}/${name}`);
+  for (const [name, file] of new SourcePath(checkout).jdkClassesIn(packageName)) {
+    const type = unitOfFile(checkout, file)?.types.get(name);
     if (type?.access !== 'public') continue;
-    if (!type.markedPreview) return false;
+    if (!type.annotations.some(isPreviewMark)) return false;
     found = true;
   }
   return found;

@@ -1,7 +1,7 @@
-import { indentAt } from '../java/declarations';
-import type { Edit, Fix } from '../text/edit';
-import { lineEndOf } from '../text/lines';
-import { type Span, span } from '../text/span';
+import type { Edit, Fix } from '../core/edit';
+import { lineEndOf } from '../core/lines';
+import { span, type Span } from '../core/span';
+import { indentAt } from '../java/syntax/outline';
 import type { ApiElement } from './element';
 import { oldestRelease } from './history/releases';
 import { admits, tagHolder } from './verdicts';

@@ -1,6 +1,6 @@
 import type { Hover } from '../checkout/language';
-import { code } from '../text/markdown';
-import { touches } from '../text/span';
+import { code } from '../core/markdown';
+import { touches } from '../core/span';
 import type { ApiElement } from './element';
 import { firstOf, oldestRelease } from './history/releases';
 import type { Subject } from './subject';

@@ -1,5 +1,4 @@
 import type { Language } from '../checkout/language';
-import { loadJavaParser } from '../java/parser';
 import { findingsOf, fixAllOf } from './check';
 import { releasesFor, releaseSpanAt } from './completion';
 import { hoverAt } from './hover';
@@ -11,7 +10,6 @@ export const sinceLanguage: Language = {
   name: '@since',
   rules,
   handles: (file, checkout) => apiPlaceOf(checkout, file) !== undefined,
-  prepare: loadJavaParser,
 
   check(context) {
     const { subject, obstacle } = subjectOf(context);

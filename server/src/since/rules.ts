@@ -1,4 +1,4 @@
-import { reporter } from '../text/finding';
+import { reporter } from '../core/finding';
 
 export const rules = {
   'since/wrong-release': {

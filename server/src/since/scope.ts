@@ -1,10 +1,12 @@
 import path from 'node:path';
-import { type Checkout, derived } from '../checkout/checkout';
+import { derived, type Checkout } from '../checkout/checkout';
 import { modulesOf, packageFolders, placeOf, type SourcePlace } from '../checkout/modules';
-import type { Settings } from '../checkout/settings';
-import { type Name, type Preamble, readHeader } from '../java/header';
-import { type ModuleInfo, readExtraDirectives, readModuleInfo } from '../java/module-info';
-import type { Span } from '../text/span';
+import type { Settings } from '../core/settings';
+import type { Span } from '../core/span';
+import { exportsOf } from '../java/model/modules';
+import { simpleNameIn } from '../java/syntax/annotations';
+import { readHeader, type Name, type Preamble } from '../java/syntax/header';
+import { readModuleInfo } from '../java/syntax/module-info';
 import { readSinceTag, type SinceTag } from './tag';
 
 /** What the rules need of any declaration. It holds on to no text. */
@@ -18,12 +20,13 @@ export interface Documented {
 }
 
 export function documented(text: string, nameSpan: Span, preamble: Preamble): Documented {
-  const { start, doc } = preamble;
-  return { nameSpan, start, doc, tag: readSinceTag(text, doc), markedPreview: isMarkedPreview(preamble) };
+  const { start, doc, annotations } = preamble;
+  const markedPreview = annotations.some(({ name }) => isPreviewMark(name));
+  return { nameSpan, start, doc, tag: readSinceTag(text, doc), markedPreview };
 }
 
-export function isMarkedPreview({ annotations }: Preamble): boolean {
-  return annotations.some((name) => /(^|\.)PreviewFeature$/.test(name));
+export function isPreviewMark(annotation: string): boolean {
+  return simpleNameIn(annotation) === 'PreviewFeature';
 }
 
 export function moduleDeclarationIn(text: string): Documented | undefined {
@@ -38,26 +41,10 @@ function documentedName(text: string, found: (Name & Preamble) | undefined): Doc
   return found && documented(text, found.span, found);
 }
 
-interface SavedModule {
-  readonly declaration: Documented | undefined;
-  readonly requires: ModuleInfo['requires'];
-  /** The packages that it exports to everyone, on any system. */
-  readonly exports: ReadonlySet<string>;
-}
-
-/** A module as it is on disk. */
-export const savedModule = derived((checkout: Checkout, name: string): SavedModule => {
+/** A module's declaration as it is on disk. */
+export const savedModule = derived((checkout: Checkout, name: string): Documented | undefined => {
   const module = modulesOf(checkout).get(name);
-  const read = (file: string): string => checkout.files.read(file)?.text ?? '';
-  const text = module ? read(module.infoFile) : '';
-  const info = readModuleInfo(text);
-  const extras = module?.extraFiles.map((file) => readExtraDirectives(read(file))) ?? [];
-  const exports = [info, ...extras].flatMap((directives) => directives?.exports ?? []);
-  return {
-    declaration: documentedName(text, info),
-    requires: info?.requires ?? [],
-    exports: new Set(exports.filter(({ to }) => to.length === 0).map(({ name }) => name)),
-  };
+  return module && moduleDeclarationIn(checkout.files.read(module.infoFile)?.text ?? '');
 });
 
 /** A package's package-info.java as it is on disk, if it has one. */
@@ -83,7 +70,7 @@ export function apiPlaceOf(checkout: Checkout, file: string): SourcePlace | unde
   const place = file.endsWith('.java') ? placeOf(checkout, file) : undefined;
   if (!place) return undefined;
   const isApi =
-    file === place.module.infoFile || savedModule(checkout, place.module.name).exports.has(place.packageName);
+    file === place.module.infoFile || exportsOf(checkout, place.module.name).has(place.packageName);
   return isApi ? place : undefined;
 }
 

@@ -1,11 +1,12 @@
 import type { Context } from '../checkout/language';
-import type { Document } from '../text/document';
-import { UserError } from '../text/errors';
-import type { Finding } from '../text/finding';
-import { span } from '../text/span';
-import { apiOf, declarationsOf, type FileApi } from './file-api';
+import type { Document } from '../core/document';
+import { UserError } from '../core/errors';
+import type { Finding } from '../core/finding';
+import { span } from '../core/span';
+import { LimitError } from '../java/model/resolver';
+import { outlineOf } from '../java/syntax/outline';
+import { apiOf, type FileApi } from './file-api';
 import { historyPlace, openHistory } from './history/open';
-import { LimitError } from './resolver';
 import { report } from './rules';
 import { apiPlaceOf, ignoring } from './scope';
 
@@ -34,7 +35,7 @@ export function subjectOf(context: Context): { subject?: Subject; obstacle?: Fin
     );
   }
   // A source past a limit throws here, and so is not taken for a fault of the history.
-  declarationsOf(document);
+  outlineOf(document);
   try {
     const api = apiOf(context, place, openHistory(checkout, source));
     return { subject: { document, api, isChecked: ({ scope }) => !api.skipped && !isIgnored(scope) } };

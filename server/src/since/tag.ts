@@ -1,5 +1,5 @@
-import { detach } from '../text/decode';
-import type { Span } from '../text/span';
+import { detach } from '../core/decode';
+import type { Span } from '../core/span';
 
 export interface SinceTag {
   /** From the `@` to the end of the release; if it names none, to the end of the line's text. */

@@ -1,8 +1,10 @@
-import { type Checkout, derived } from '../checkout/checkout';
+import { derived, type Checkout } from '../checkout/checkout';
 import { featureReleaseAt } from '../checkout/release';
+import { exportsOf } from '../java/model/modules';
+import { typesOf } from '../java/syntax/outline';
 import type { ApiHistory, Presence } from './history/history';
-import { firstOf, lastOf, oldestRelease, only, type Releases, releasesBefore } from './history/releases';
-import { type Documented, savedModule, savedPackage } from './scope';
+import { firstOf, lastOf, oldestRelease, only, releasesBefore, type Releases } from './history/releases';
+import { savedPackage, type Documented } from './scope';
 
 /** The release that an element's tag must name. Where the history has a gap, it lies between `earliest` and `latest`. */
 export interface RealRelease {
@@ -69,7 +71,7 @@ export class Timeline {
     if (presence.present === 0)
       return claimed === undefined || predates(claimed, presence) ? start : oldestRelease;
     if (start === oldestRelease) return start;
-    const packages = [...savedModule(checkout, this.module).exports].flatMap((name) => {
+    const packages = [...exportsOf(checkout, this.module)].flatMap((name) => {
       const tag = savedPackage(checkout, this.module, name)?.tag?.release;
       return tag === undefined ? [] : [predates(tag, this.history.ofPackage(name.replaceAll('.', '/')))];
     });
@@ -83,6 +85,9 @@ export class Timeline {
 const declaredRelease = derived((checkout: Checkout): number | undefined => {
   if (checkout.kind === 'jdk') return featureReleaseAt(checkout.files, checkout.root);
   const source = checkout.files.read(checkout.resolve('java.base/java/lang/VersionProps.java'));
-  const found = /\bVERSION_NUMBER\s*=\s*"(\d+)/.exec(source?.text ?? '');
-  return found ? Number(found[1]) : undefined;
+  const field = source && typesOf(source)[0]?.members.find(({ name }) => name === 'VERSION_NUMBER');
+  // Its value is a string such as "25.0.3".
+  return (
+    (field?.body && parseInt(source?.text.slice(field.body.start + 1, field.body.end) ?? '')) || undefined
+  );
 });

@@ -1,15 +1,21 @@
-import { type Declaration, isType } from '../java/declarations';
-import { noSignature, type Signature, signaturesOf, type TypeName } from '../java/signatures';
+import { accessOf, type SourceClass } from '../java/model/classes';
+import type { Resolver } from '../java/model/resolver';
+import { isType, type Declaration } from '../java/syntax/outline';
+import {
+  noSignature,
+  rawSpelling,
+  signatureOf,
+  type Parameter,
+  type Signature,
+} from '../java/syntax/signatures';
 import type { ApiElement, ElementFacts, Unchecked } from './element';
 import type { ApiHistory, MemberKey } from './history/history';
-import type { Resolver } from './resolver';
-import { documented } from './scope';
-import { accessOf, type SourceType } from './sources';
+import { documented, isPreviewMark } from './scope';
 
 interface Owner {
   readonly declaration: Declaration;
   readonly signature: Signature;
-  readonly type: SourceType;
+  readonly type: SourceClass;
   readonly element: ApiElement;
   /** The constructors of an inner class take an instance of this class first. */
   readonly outerInstance: string | undefined;
@@ -29,15 +35,15 @@ export class TypeReader {
 
   readTypes(
     members: readonly Declaration[],
-    types: ReadonlyMap<string, SourceType>,
+    types: ReadonlyMap<string, SourceClass>,
     outer: Declaration | undefined,
     parent: ApiElement,
   ): void {
     const declarations = members.filter((each) => isType(each) && isDocumented(each, outer));
-    const signatures = signaturesOf(declarations);
-    declarations.forEach((declaration, index) => {
+    declarations.forEach((declaration) => {
       const { kind, name, nameSpan } = declaration;
-      const [type, signature] = [types.get(name), signatures[index]];
+      const type = types.get(name);
+      const signature = signatureOf(declaration);
       if (!type || !signature) {
         this.unchecked.push({ span: nameSpan, scope: `${parent.scope}.${name}` });
         return;
@@ -48,7 +54,7 @@ export class TypeReader {
         label: outer ? `${parent.label}.${name}` : name,
         scope: `${parent.scope}.${name}`,
         parent,
-        preview: type.markedPreview || (outer ? parent.preview : parent.markedPreview),
+        preview: type.annotations.some(isPreviewMark) || (outer ? parent.preview : parent.markedPreview),
         presence: this.history.ofType(type.binaryName),
       });
       const outerInstance = isInner(declaration, outer) ? type.outer?.binaryName : undefined;
@@ -61,13 +67,14 @@ export class TypeReader {
     const members = owner.declaration.members.filter(
       (each) => !isType(each) && isDocumented(each, owner.declaration),
     );
-    const withHead = members.filter(({ head }) => head !== '');
-    const parsed = signaturesOf(withHead);
-    const signatures = new Map(withHead.map((member, index) => [member, parsed[index]]));
     for (const member of members) {
       const { kind, name, head, nameSpan } = member;
       const isCompact = kind === 'constructor' && head === '';
-      const signature = head ? signatures.get(member) : isCompact ? canonicalSignature(owner) : noSignature;
+      const signature = isCompact
+        ? canonicalSignature(owner)
+        : kind === 'field'
+          ? noSignature
+          : signatureOf(member);
       // A method whose return type is not typed yet looks like a constructor.
       if (!signature || (kind === 'constructor' && name !== owner.declaration.name)) {
         this.unchecked.push({ span: nameSpan, scope: owner.element.scope });
@@ -100,7 +107,7 @@ export class TypeReader {
       this.unchecked.push({ span: nameSpan, scope, name: key });
       return;
     }
-    const parameters = isField ? '' : `(${signature.parameters.map(written).join(', ')})`;
+    const parameters = isField ? '' : `(${spellingOf(signature.parameters)})`;
     const { start, doc, tag, markedPreview } = documented(this.text, nameSpan, member);
     this.add({
       nameSpan,
@@ -121,7 +128,8 @@ export class TypeReader {
   /** The key of a method or constructor, or else the name in its signature that does not resolve. */
   private keyOf({ kind, name }: Declaration, signature: Signature, owner: Owner): MemberKey | string {
     const descriptors = kind === 'constructor' && owner.outerInstance ? [`L${owner.outerInstance};`] : [];
-    for (const type of [...signature.parameters, signature.returns ?? { name: 'void', dimensions: 0 }]) {
+    const returned = signature.type ?? { name: 'void', args: [], dimensions: 0 };
+    for (const type of [...signature.parameters.map((parameter) => parameter.type), returned]) {
       const descriptor = this.resolver.descriptorOf(type, owner.type, signature.typeParameters);
       if (!descriptor) return type.name;
       descriptors.push(descriptor);
@@ -160,18 +168,19 @@ function hasImplicitConstructor({ declaration, signature }: Owner): boolean {
   const constructors = declaration.members.filter(({ kind }) => kind === 'constructor');
   if (declaration.kind !== 'record') return declaration.kind === 'class' && constructors.length === 0;
   if (constructors.some(({ head }) => head === '')) return false;
-  return signaturesOf(constructors).every(
-    (each) => each && each.parameters.length !== signature.parameters.length,
-  );
+  return constructors
+    .map(signatureOf)
+    .every((each) => each && each.parameters.length !== signature.parameters.length);
 }
 
 /** What every record has, whether it is written out or not. An enum cannot declare its `values` and `valueOf`. */
 function isMandated({ kind, name }: Declaration, { parameters }: Signature, owner: Owner): boolean {
   if (kind !== 'method' || owner.declaration.kind !== 'record') return false;
-  if (parameters.length === 0) return ['toString', 'hashCode', ...owner.signature.components].includes(name);
-  return name === 'equals' && /^(java\.lang\.)?Object$/.test(parameters.map(written).join());
+  const components = owner.signature.parameters.map((component) => component.name);
+  if (parameters.length === 0) return ['toString', 'hashCode', ...components].includes(name);
+  return name === 'equals' && /^(java\.lang\.)?Object$/.test(spellingOf(parameters));
 }
 
-function written({ name, dimensions }: TypeName): string {
-  return name + '[]'.repeat(dimensions);
+function spellingOf(parameters: readonly Parameter[]): string {
+  return parameters.map(({ type }) => rawSpelling(type)).join(', ');
 }

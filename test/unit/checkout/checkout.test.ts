@@ -3,12 +3,12 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
-import { cacheKey, readCache, writeCache } from '../../../server/src/checkout/cache';
 import { derived } from '../../../server/src/checkout/checkout';
 import { maxFileBytes, readDocument } from '../../../server/src/checkout/files';
 import { Checkouts, findCheckout } from '../../../server/src/checkout/find';
-import { cacheFolder } from '../../../server/src/checkout/settings';
 import { walk } from '../../../server/src/checkout/walk';
+import { cacheKey, readCache, writeCache } from '../../../server/src/core/cache';
+import { cacheFolder } from '../../../server/src/core/settings';
 import { checkoutWith, writeTree } from '../../support/tree';
 
 test('finds the JDK around a suite, a lone suite, and a src.zip', () => {

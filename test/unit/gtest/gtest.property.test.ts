@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { Document } from '../../../server/src/core/document';
 import { gtestsOfDocument } from '../../../server/src/gtest/discovery';
-import { GtestReader, outcomesInXml } from '../../../server/src/gtest/results';
-import { Document } from '../../../server/src/text/document';
+import { GtestReader } from '../../../server/src/gtest/results';
+import { outcomesInXml } from '../../../server/src/gtest/xml';
 import { seeded, textOf } from '../../support/property';
 import { checkoutWith } from '../../support/tree';
 

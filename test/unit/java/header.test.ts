@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { readHeader } from '../../../server/src/java/header';
-import { Lexer } from '../../../server/src/java/lexer';
-import { readExtraDirectives, readModuleInfo } from '../../../server/src/java/module-info';
+import { readHeader } from '../../../server/src/java/syntax/header';
+import { Lexer } from '../../../server/src/java/syntax/lexer';
+import { readExtraDirectives, readModuleInfo } from '../../../server/src/java/syntax/module-info';
 
 const imports = (source: string) =>
   readHeader(source).imports.map(({ kind, name, onDemand }) => `${kind} ${name}${onDemand ? ' *' : ''}`);
@@ -45,7 +45,10 @@ test('reads a module declaration', () => {
   const info = readModuleInfo(`import p.Service; /** Doc */ @Deprecated open module m.n {
     requires static transitive a; requires b; exports p; exports q to a, b; opens r;
     uses Service; provides Service.Inner with q.One, q.Two; }`)!;
-  assert.deepEqual([info.name, info.open, info.annotations, !!info.doc], ['m.n', true, ['Deprecated'], true]);
+  assert.deepEqual(
+    [info.name, info.open, info.annotations.map(({ name }) => name), !!info.doc],
+    ['m.n', true, ['Deprecated'], true],
+  );
   assert.deepEqual(
     info.requires.map((each) => `${each.name} ${each.transitive} ${each.static}`),
     ['a true true', 'b false false'],

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { suite, test } from 'node:test';
 import fc from 'fast-check';
+import { applyEdits } from '../../../server/src/core/edit';
 import { modulesLanguage } from '../../../server/src/modules/language';
-import { applyEdits } from '../../../server/src/text/edit';
 import { editing } from '../../support/language';
 import { moduleSources } from '../../support/modules';
 import { seeded, textOf } from '../../support/property';

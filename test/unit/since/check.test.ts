@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { before, describe, test } from 'node:test';
-import { loadJavaParser } from '../../../server/src/java/parser';
+import { loadJavaParser } from '../../../server/src/java/syntax/parser';
 import { demo, moduleOf, more, preview, type } from '../../support/api';
 
 before(loadJavaParser);

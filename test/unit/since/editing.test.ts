@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { before, describe, test } from 'node:test';
 import fc from 'fast-check';
-import { loadJavaParser } from '../../../server/src/java/parser';
+import { applyEdits } from '../../../server/src/core/edit';
+import { loadJavaParser } from '../../../server/src/java/syntax/parser';
 import { sinceLanguage } from '../../../server/src/since/language';
-import { applyEdits } from '../../../server/src/text/edit';
 import { demo, more, preview, type } from '../../support/api';
 import { seeded, textOf } from '../../support/property';
 

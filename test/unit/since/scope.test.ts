@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import { before, test } from 'node:test';
-import { defaultSettings } from '../../../server/src/checkout/settings';
-import { checkPaths } from '../../../server/src/engine/check-pool';
-import { loadJavaParser } from '../../../server/src/java/parser';
+import { checkPaths } from '../../../server/src/check/check-pool';
+import { defaultSettings } from '../../../server/src/core/settings';
+import { loadJavaParser } from '../../../server/src/java/syntax/parser';
 import { sinceLanguage } from '../../../server/src/since/language';
 import { classes, demo, demoFiles, moduleOf, symbolFiles, type } from '../../support/api';
 import { editing } from '../../support/language';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { makeLineOf } from '../../../../server/src/make/run/command';
-import { UserError } from '../../../../server/src/text/errors';
+import { UserError } from '../../../../server/src/core/errors';
+import { makeLineOf } from '../../../../server/src/run/execute/command';
 import type { ExplorerParts } from '../parts';
 import { resultFileOf, subjectsOf } from './subject';
 

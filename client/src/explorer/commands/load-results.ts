@@ -2,6 +2,7 @@ import path from 'node:path';
 import * as vscode from 'vscode';
 import { showInformation } from '../../notify';
 import type { CheckoutTree } from '../checkout-tree';
+import { configurationsOf } from '../configurations';
 import type { ExplorerParts } from '../parts';
 import { isFailure, Report } from '../report';
 
@@ -39,8 +40,8 @@ export async function loadResults(parts: ExplorerParts, clicked?: unknown): Prom
   showInformation(`Loaded results: ${statuses.size}, failed: ${failed}.${strangers}`);
 }
 
-async function askFolder({ catalog, item }: CheckoutTree): Promise<string | undefined> {
-  const builds = (await catalog.ask('configurations')).map(({ name, folder }) => ({
+async function askFolder(tree: CheckoutTree): Promise<string | undefined> {
+  const builds = (await configurationsOf(tree)).map(({ name, folder }) => ({
     label: name,
     description: 'the last run in this configuration',
     folder,
@@ -53,6 +54,6 @@ async function askFolder({ catalog, item }: CheckoutTree): Promise<string | unde
   const title = 'Load Test Results';
   const chosen = builds.length > 0 ? await vscode.window.showQuickPick([...builds, other], { title }) : other;
   if (chosen !== other) return chosen?.folder;
-  const options = { title, defaultUri: item.uri, canSelectFiles: false, canSelectFolders: true };
+  const options = { title, defaultUri: tree.item.uri, canSelectFiles: false, canSelectFolders: true };
   return (await vscode.window.showOpenDialog(options))?.[0]?.fsPath;
 }

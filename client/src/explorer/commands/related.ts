@@ -1,18 +1,19 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { UserError } from '../../../../server/src/text/errors';
+import { UserError } from '../../../../server/src/core/errors';
+import { pathOf } from '../../paths';
 import type { ExplorerParts } from '../parts';
 
 /** Offers the tests that bear on a file, each with its reason. The close ones are ticked, else the best. */
 export async function runRelatedTests({ tree, profiles }: ExplorerParts, clicked?: unknown): Promise<void> {
   const uri = clicked instanceof vscode.Uri ? clicked : vscode.window.activeTextEditor?.document.uri;
   await tree.checkouts();
-  const checkout = uri && tree.checkoutOf(uri.fsPath);
+  const checkout = uri && tree.checkoutOf(pathOf(uri));
   if (!uri || !checkout) throw new UserError('Open a source file of the checkout first.');
-  const name = path.basename(uri.fsPath);
+  const name = path.basename(pathOf(uri));
   const options = { location: vscode.ProgressLocation.Window, title: `Finding the tests of ${name}` };
   const related = await vscode.window.withProgress(options, () =>
-    checkout.catalog.ask('related', uri.fsPath),
+    checkout.catalog.ask('related', pathOf(uri)),
   );
   if (related.length === 0) {
     throw new UserError(

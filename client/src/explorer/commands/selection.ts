@@ -1,7 +1,7 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import * as vscode from 'vscode';
+import { UserError } from '../../../../server/src/core/errors';
 import type { SelectionLine } from '../../../../server/src/protocol/tests';
-import { UserError } from '../../../../server/src/text/errors';
 import type { CheckoutTree } from '../checkout-tree';
 import type { ExplorerParts } from '../parts';
 import { mergeRecipes } from '../recipe';

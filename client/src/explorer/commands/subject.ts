@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import * as vscode from 'vscode';
-import { UserError } from '../../../../server/src/text/errors';
+import { UserError } from '../../../../server/src/core/errors';
+import { pathOf } from '../../paths';
 import { entryOf, type Entry } from '../checkout-tree';
+import { specFilesOf } from '../configurations';
 import type { ExplorerParts } from '../parts';
 import { resultFilesOf } from '../report';
 
@@ -14,7 +16,8 @@ export async function subjectsOf(
   if (first) return [first, ...others];
   const editor = vscode.window.activeTextEditor;
   const item =
-    editor && (await tree.activeCheckout()?.itemAt(editor.document.fileName, editor.selection.active.line));
+    editor &&
+    (await tree.activeCheckout()?.itemAt(pathOf(editor.document.uri), editor.selection.active.line));
   const entry = entryOf(item);
   if (!entry)
     throw new UserError(
@@ -34,7 +37,9 @@ export async function resultFileOf(
   const [entry] = await subjectsOf(parts, args);
   const last = resultFilesOf(entry.item);
   const isCurrent = last?.jtr !== undefined && fs.existsSync(last.jtr);
-  const files = isCurrent ? last : await entry.tree.catalog.ask('newestResult', entry.node.id);
+  const files = isCurrent
+    ? last
+    : await entry.tree.catalog.ask('newestResult', entry.node.id, specFilesOf(entry.tree));
   const file = files?.[kind];
   if (file && fs.existsSync(file)) return { entry, file };
   const lack = `${entry.node.label} has no ${names[kind]}.`;

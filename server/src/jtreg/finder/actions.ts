@@ -1,5 +1,5 @@
-import { span } from '../../text/span';
-import { partOf, splitWord, type Word } from './comments';
+import { span } from '../../core/span';
+import { partOf, splitWord, type Word } from '../../core/word';
 import type { Description, Tag } from './description';
 
 export interface ActionOption {

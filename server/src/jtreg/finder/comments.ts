@@ -1,5 +1,6 @@
 import path from 'node:path';
-import { span, type Span } from '../../text/span';
+import { span, type Span } from '../../core/span';
+import type { Word } from '../../core/word';
 
 export type CommentSyntax = 'java' | 'shell' | 'html';
 
@@ -10,11 +11,6 @@ export interface Comment {
   readonly body: Span;
   /** jtreg drops a comment that the file's end cuts off. */
   readonly closed: boolean;
-}
-
-export interface Word {
-  readonly text: string;
-  readonly span: Span;
 }
 
 const syntaxes = new Map<string, CommentSyntax>([
@@ -148,15 +144,3 @@ function isWhitespace(code: number): boolean {
 }
 
 /** A piece of a word, by offsets into its text. */
-export function partOf(word: Word, from: number, to: number = word.text.length): Word {
-  return { text: word.text.slice(from, to), span: span(word.span.start + from, word.span.start + to) };
-}
-
-export function splitWord(word: Word, separator: string): Word[] {
-  let from = 0;
-  return word.text.split(separator).map((piece) => {
-    const part = partOf(word, from, from + piece.length);
-    from += piece.length + separator.length;
-    return part;
-  });
-}

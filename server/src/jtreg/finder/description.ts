@@ -1,6 +1,7 @@
-import { perDocument, type Document } from '../../text/document';
-import { span, type Span } from '../../text/span';
-import { commentsOf, syntaxOf, wordsOf, type Comment, type Word } from './comments';
+import { perDocument, type Document } from '../../core/document';
+import { span, type Span } from '../../core/span';
+import type { Word } from '../../core/word';
+import { commentsOf, syntaxOf, wordsOf, type Comment } from './comments';
 
 export interface Tag {
   /** Without the `@`. For a shorthand it includes the options: `compile/fail`. */

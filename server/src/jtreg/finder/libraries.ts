@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { derived, type Checkout } from '../../checkout/checkout';
 import { modulesOf } from '../../checkout/modules';
-import { isWithin } from '../../checkout/walk';
+import { isWithin } from '../../core/paths';
 import type { JtregTest } from './tests';
 
 /** What it takes to resolve the names in a description, which need not be one that jtreg sees. */

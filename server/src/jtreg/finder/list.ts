@@ -3,10 +3,10 @@ import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
 import { maxFileBytes, tooLarge } from '../../checkout/files';
 import { walk } from '../../checkout/walk';
-import { decode } from '../../text/decode';
-import { Document } from '../../text/document';
-import { messageOf, UserError } from '../../text/errors';
-import { folderProperties, type FolderProperties } from '../suite/folder';
+import { decode } from '../../core/decode';
+import { Document } from '../../core/document';
+import { messageOf, UserError } from '../../core/errors';
+import { folderProperties, type FolderProperties } from '../suite/properties/folder';
 import { isScanned, syntaxOf } from './comments';
 import { frameworkOf, skippedFolderAbove, skippedFolders, testsInFolder, type JtregTest } from './tests';
 

@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { derived, type Checkout } from '../../checkout/checkout';
 import { walk } from '../../checkout/walk';
+import type { Word } from '../../core/word';
+import { packageFolder } from '../../java/model/source-path';
 import { isSourceName, optionOf, sourceExtensions, type Action } from './actions';
-import type { Word } from './comments';
 import { isSystemModule, librariesOf, sourceFolderOf, type Library, type Placed } from './libraries';
 
 /** Finds the sources of the classes that one test names, as jtreg does. */
@@ -46,8 +47,9 @@ export class ClassLocator {
     const parts = name.slice(slash > 0 ? slash + 1 : 0).split('.');
     const roots = this.roots(module);
     const simpleName = parts.pop() ?? '';
+    const packageName = parts.join('.');
     if (simpleName === '*') {
-      const folders = roots.flatMap((root) => this.packageFolder(root, parts) ?? []);
+      const folders = roots.flatMap((root) => packageFolder(this.checkout, root, packageName) ?? []);
       const recursive = module !== undefined && parts.length === 0;
       return folders.flatMap((folder) =>
         recursive ? [...walk(folder)].filter(isSourceName) : sourcesIn(this.checkout, folder),
@@ -55,7 +57,10 @@ export class ClassLocator {
     }
     for (const root of roots) {
       // A class of the test's own folder may lie there directly, whatever its package.
-      const folders = [this.packageFolder(root, parts), root === this.testFolder ? root : undefined];
+      const folders = [
+        packageFolder(this.checkout, root, packageName),
+        root === this.testFolder ? root : undefined,
+      ];
       for (const extension of sourceExtensions) {
         const file = simpleName + extension;
         const folder = folders.find((each) => each && this.checkout.files.list(each).get(file) === 'file');
@@ -63,16 +68,6 @@ export class ClassLocator {
       }
     }
     return [];
-  }
-
-  /** Goes down through remembered listings, because asking the disk for a missing path is slow. */
-  private packageFolder(root: string, parts: readonly string[]): string | undefined {
-    let folder = root;
-    for (const part of parts) {
-      if (this.checkout.files.list(folder).get(part) !== 'folder') return undefined;
-      folder += path.sep + part;
-    }
-    return folder;
   }
 }
 

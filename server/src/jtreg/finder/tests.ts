@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
-import type { Document } from '../../text/document';
-import { span, type Span } from '../../text/span';
-import { folderProperties, type FolderProperties } from '../suite/folder';
+import type { Document } from '../../core/document';
+import { span, type Span } from '../../core/span';
+import { folderProperties, type FolderProperties } from '../suite/properties/folder';
 import { commentsOf, isScanned, wordsOf } from './comments';
 import { descriptionIn, lastTestTag, scanComments, type Description } from './description';
 

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { headerOf } from '../../java/header';
+import { headerOf } from '../../java/syntax/header';
 import { actionsOf, optionOf } from './actions';
 import type { JtregTest } from './tests';
 

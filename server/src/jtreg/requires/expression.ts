@@ -1,5 +1,5 @@
-import { UserError } from '../../text/errors';
-import { span, type Span } from '../../text/span';
+import { UserError } from '../../core/errors';
+import { span, type Span } from '../../core/span';
 import type { Token } from './tokens';
 
 export interface Name {

@@ -1,8 +1,8 @@
 import { derived, type Checkout } from '../../checkout/checkout';
 import type { Location } from '../../checkout/language';
-import { detach } from '../../text/decode';
-import { code } from '../../text/markdown';
-import type { FolderProperties } from '../suite/folder';
+import { detach } from '../../core/decode';
+import { code } from '../../core/markdown';
+import type { FolderProperties } from '../suite/properties/folder';
 import { flagsOf } from '../vmflags/declarations';
 import { condition, jdkProperties, jtregProperties, systemProperties, type PropertyInfo } from './table';
 

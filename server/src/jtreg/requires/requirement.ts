@@ -1,7 +1,7 @@
 import type { Checkout } from '../../checkout/checkout';
-import { span } from '../../text/span';
+import { span } from '../../core/span';
 import type { Description, Tag } from '../finder/description';
-import type { FolderProperties } from '../suite/folder';
+import type { FolderProperties } from '../suite/properties/folder';
 import { maxTokens, parse, tooManyTokens, type Expression, type Parse } from './expression';
 import { Properties } from './properties';
 import { canHold } from './solver';

@@ -1,5 +1,5 @@
-import { span, type Span } from '../../text/span';
-import type { Word } from '../finder/comments';
+import { span, type Span } from '../../core/span';
+import type { Word } from '../../core/word';
 
 export interface Token {
   /** A `string` is well formed; an `open string` lacks its last quote; `other` is what jtreg cannot read. */

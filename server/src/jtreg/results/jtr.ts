@@ -1,7 +1,7 @@
-import { span, type Span } from '../../text/span';
+import { span, type Span } from '../../core/span';
 
 /** A harness's word on a test or an action, such as `Failed. Execution failed: …`. */
-export interface Verdict {
+export interface HarnessStatus {
   readonly kind: 'passed' | 'failed' | 'error' | 'not-run';
   readonly reason: string;
 }
@@ -20,7 +20,7 @@ export interface Section {
   readonly name: string;
   readonly span: Span;
   readonly streams: readonly Stream[];
-  readonly verdict: Verdict | undefined;
+  readonly verdict: HarnessStatus | undefined;
 }
 
 export interface Jtr {
@@ -29,7 +29,7 @@ export interface Jtr {
   /** The blocks of properties. */
   readonly headers: readonly { readonly name: string; readonly span: Span }[];
   readonly sections: readonly Section[];
-  readonly verdict: Verdict | undefined;
+  readonly verdict: HarnessStatus | undefined;
   /** Whether the file goes on to its last line, `test result:`. */
   readonly complete: boolean;
 }
@@ -39,7 +39,7 @@ type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
 const streamHeading = /^-{10}(.{1,200}?):\((\d+)\/\d+\)(\*?)-{10}$/;
 const verdictKinds = { Passed: 'passed', Failed: 'failed', Error: 'error', 'Not run': 'not-run' } as const;
 
-function parseVerdict(text: string): Verdict | undefined {
+function parseVerdict(text: string): HarnessStatus | undefined {
   const [start, word] = /^(Passed|Failed|Error|Not run)\./.exec(text) ?? [];
   if (start === undefined) return undefined;
   return { kind: verdictKinds[word as keyof typeof verdictKinds], reason: text.slice(start.length).trim() };
@@ -100,9 +100,12 @@ export function streamText(section: Section, ...names: string[]): string {
     .join('');
 }
 
+/** jtreg 8.2 split the output of each assembler in two. */
+const assemblerStreams = ['jasm', 'jcoder'].flatMap((tool) => [tool, `${tool}-stdout`, `${tool}-stderr`]);
+
 /** All that the action's programs printed. */
 export function outputOf(section: Section): string {
-  return streamText(section, 'direct', 'System.out', 'System.err', 'stdout', 'stderr');
+  return streamText(section, 'direct', 'System.out', 'System.err', 'stdout', 'stderr', ...assemblerStreams);
 }
 
 /** The action as jtreg ran it, such as `main -Xint Test`. */

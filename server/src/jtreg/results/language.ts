@@ -1,10 +1,10 @@
 import path from 'node:path';
 import type { Context, Language, Link, OutlineItem } from '../../checkout/language';
-import { perDocument } from '../../text/document';
-import { span } from '../../text/span';
+import { perDocument } from '../../core/document';
+import { span } from '../../core/span';
 import { commandOf, parseJtr, resultStem, type Section } from './jtr';
 import { parseCompilerError } from './messages';
-import { relocation, sourcePathOf, sourcesOfFrame } from './sources';
+import { relocation, sourceFoldersOf, sourceOfFrame, sourcePathOfResult } from './sources';
 import { parseFrame } from './stacks';
 
 const maxLinks = 5000;
@@ -51,7 +51,8 @@ function linksOf({ document, checkout }: Context): Link[] {
   const jtr = jtrOf(document);
   const suites = checkout.testRoots.map((root) => checkout.relative(root));
   const { local } = relocation(jtr, checkout.root, suites);
-  const folders = sourcePathOf(jtr).map(local);
+  const folders = sourceFoldersOf(jtr).map(local);
+  const sourcePath = sourcePathOfResult(checkout, jtr, local);
   const links: Link[] = [];
   for (const { 0: line, index } of document.text.matchAll(/^.+/gm)) {
     const link = (start: number, end: number, files: readonly string[], lineNumber?: number): void => {
@@ -63,12 +64,7 @@ function linksOf({ document, checkout }: Context): Link[] {
     const error = parseCompilerError(line);
     const crashLog = /[/\\](hs_err_pid\d+\.log)$/.exec(line)?.[1];
     if (frame) {
-      link(
-        line.indexOf('(') + 1,
-        line.indexOf(')'),
-        sourcesOfFrame(frame, folders, checkout.root),
-        frame.line,
-      );
+      link(line.indexOf('(') + 1, line.indexOf(')'), [sourceOfFrame(sourcePath, frame) ?? ''], frame.line);
     } else if (error) {
       const files = [local(error.file), ...folders.map((folder) => path.join(folder, error.file))];
       link(0, error.file.length, files, error.line);

@@ -42,6 +42,20 @@ export function javacErrorsIn(output: string): CompilerError[] {
   return errors;
 }
 
+/** The errors of jasm and jcoder. Their newer versions put the tool's name first, and the message after the place. */
+export function assemblerErrorsIn(output: string): CompilerError[] {
+  const forms =
+    /^(?:(?:jasm|jcoder)\s*-\s*ERROR: )?(\S{1,1000}\.(?:jasm|jcod)) ?\((\d{1,9}):(\d{1,9})\) (?:Error: )?(?!Warning)(.*)/gm;
+  return [...output.matchAll(forms)]
+    .slice(0, maxCompilerErrors)
+    .map(([, file = '', line, column, message = '']) => ({
+      file,
+      line: Math.max(0, Number(line) - 1),
+      character: Math.max(0, Number(column) - 1),
+      message,
+    }));
+}
+
 /** The text before the expected value, between the two values, and after the actual one. */
 const comparisonForms = [
   ['expected: <', '> but was: <', '>'],

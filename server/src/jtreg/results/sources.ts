@@ -1,37 +1,56 @@
 import path from 'node:path';
+import type { Checkout } from '../../checkout/checkout';
+import { platformNamed, SourcePath } from '../../java/model/source-path';
 import type { Jtr } from './jtr';
 import type { JavaFrame } from './stacks';
 
-const systemFolders: Partial<Record<NodeJS.Platform, readonly string[]>> = {
-  darwin: ['macosx', 'unix'],
-  win32: ['windows'],
-  aix: ['aix', 'unix'],
-};
-
-/** The files that a module's source may be, the most specific first. */
-export function moduleSources(root: string, module: string, relative: string): string[] {
-  const systems = [...(systemFolders[process.platform] ?? ['linux', 'unix']), 'share'];
-  return systems.map((system) => path.join(root, 'src', module, system, 'classes', relative));
-}
-
-/** The files that a frame may lie in, the likeliest first. The first of `testFolders` is the test's own. */
-export function sourcesOfFrame(frame: JavaFrame, testFolders: readonly string[], root: string): string[] {
-  const { className, module, file } = frame;
-  if (file === undefined || /[/\\]/.test(file) || module?.includes('..')) return [];
-  const relative = path.join(...className.split('.').slice(0, -1), file);
-  const inTests = testFolders.map((folder) => path.join(folder, module ?? '', relative));
-  if (module !== undefined) return [...inTests, ...moduleSources(root, module, relative)];
-  // A class of the test's own folder may lie there directly, whatever its package.
-  const isHarness = /^(org\.junit|org\.testng|com\.sun\.javatest)\./.test(className);
-  return isHarness ? [] : [...inTests, ...testFolders.slice(0, 1).map((folder) => path.join(folder, file))];
-}
-
 /** The test's folder and libraries, spelt as on the machine that ran it. */
-export function sourcePathOf(jtr: Jtr): string[] {
+export function sourceFoldersOf(jtr: Jtr): string[] {
   const folder = (jtr.properties.get('$file') ?? '').replace(/[/\\][^/\\]*$/, '');
-  const script = jtr.sections.flatMap(({ streams }) => streams).findLast(({ name }) => name === 'rerun');
-  const list = /-Dtest\.src\.path='?(.*?)'? \\$/m.exec(script?.text ?? '')?.[1] ?? '';
-  return [...new Set([folder, ...list.split(/^\w:/.test(list) ? ';' : ':')])].filter((each) => each !== '');
+  return [...new Set([folder, ...recordedPaths(jtr, 'test.src.path')])].filter((each) => each !== '');
+}
+
+/** The value of a system property that jtreg gave to the test's last JVM. */
+export function recordedProperty(jtr: Jtr, name: string): string | undefined {
+  const script = jtr.sections.flatMap(({ streams }) => streams).findLast((stream) => stream.name === 'rerun');
+  return propertyIn(script?.text ?? '', name);
+}
+
+/** Reads a system property from the `rerun` script of an action. */
+export function propertyIn(script: string, name: string): string | undefined {
+  return new RegExp(String.raw`-D${name.replaceAll('.', '\\.')}='?(.*?)'? \\$`, 'm').exec(script)?.[1];
+}
+
+export function recordedPaths(jtr: Jtr, name: string): string[] {
+  const list = recordedProperty(jtr, name) ?? '';
+  return list.split(/^\w:/.test(list) ? ';' : ':').filter((each) => each !== '');
+}
+
+/** The source path of the JVM that made a result, which may have run on another system than this one. */
+export function sourcePathOfResult(
+  checkout: Checkout,
+  jtr: Jtr,
+  local: (file: string) => string,
+  builds: readonly string[] = [],
+): SourcePath {
+  const hasDrive = /^\w:/.test(jtr.properties.get('$root') ?? '');
+  const system = jtr.properties.get('javatestOS') ?? (hasDrive ? 'windows' : process.platform);
+  const own = [...checkout.files.list(checkout.resolve('build')).keys()].map((name) =>
+    checkout.resolve('build', name),
+  );
+  return new SourcePath(checkout, {
+    folders: sourceFoldersOf(jtr).map(local),
+    platform: platformNamed(system),
+    builds: [...builds, ...own],
+  });
+}
+
+export function sourceOfFrame(
+  sourcePath: SourcePath,
+  { className, module, file }: JavaFrame,
+): string | undefined {
+  const packageName = className.slice(0, Math.max(0, className.lastIndexOf('.')));
+  return file === undefined ? undefined : sourcePath.fileOfLoaded(module, packageName, file);
 }
 
 /**

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { Context, Language } from '../../checkout/language';
-import { isWithin } from '../../checkout/walk';
-import type { Finding } from '../../text/finding';
-import { touches } from '../../text/span';
+import type { Finding } from '../../core/finding';
+import { isWithin } from '../../core/paths';
+import { touches } from '../../core/span';
 import { testsOf } from '../finder/tests';
 import { report, shellRules } from './rules';
 import { checkSourcing, linkScripts } from './scripts';

@@ -1,4 +1,4 @@
-import { reporter, type RuleTable } from '../../text/finding';
+import { reporter, type RuleTable } from '../../core/finding';
 
 export const shellRules = {
   'shell/not-sourced': {

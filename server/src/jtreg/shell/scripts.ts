@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { type Checkout, derived } from '../../checkout/checkout';
+import { derived, type Checkout } from '../../checkout/checkout';
 import type { Context, Link } from '../../checkout/language';
-import { detach } from '../../text/decode';
-import type { Finding } from '../../text/finding';
-import { span } from '../../text/span';
+import { detach } from '../../core/decode';
+import type { Finding } from '../../core/finding';
+import { span } from '../../core/span';
 import {
   commandsOf,
   endsPattern,
@@ -11,11 +11,11 @@ import {
   lastingAssignments,
   maxScriptLength,
   partsOf,
+  variableIn,
   type ShellCommand,
   type ShellWord,
-  variableIn,
-} from './commands';
-import { unknown } from './excerpt';
+} from '../../shell/commands';
+import { unknown } from '../../shell/excerpt';
 import { report } from './rules';
 import { jtregVariables } from './variables';
 

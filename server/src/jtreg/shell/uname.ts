@@ -1,17 +1,17 @@
-import type { Document } from '../../text/document';
-import type { Edit } from '../../text/edit';
-import type { Finding } from '../../text/finding';
-import { span, type Span } from '../../text/span';
+import type { Document } from '../../core/document';
+import type { Edit } from '../../core/edit';
+import type { Finding } from '../../core/finding';
+import { span, type Span } from '../../core/span';
 import {
   commandsOf,
   endsPattern,
   isSourcing,
   lastingAssignments,
   partsOf,
+  variableIn,
   type ShellCommand,
   type ShellWord,
-  variableIn,
-} from './commands';
+} from '../../shell/commands';
 import { report } from './rules';
 
 /** The values that mean the same as jtreg's own. */

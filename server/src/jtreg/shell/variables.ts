@@ -1,6 +1,6 @@
 import type { Completion, Context, Hover } from '../../checkout/language';
-import { code } from '../../text/markdown';
-import { span } from '../../text/span';
+import { code } from '../../core/markdown';
+import { span } from '../../core/span';
 
 /** What jtreg puts into the environment of a `shell` action, in Markdown. */
 export const jtregVariables: ReadonlyMap<string, string> = new Map(

@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { type Checkout, derived } from '../../checkout/checkout';
+import { derived, type Checkout } from '../../checkout/checkout';
 import type { Hover } from '../../checkout/language';
-import { inSlices } from '../../checkout/slices';
-import { detach } from '../../text/decode';
-import type { Span } from '../../text/span';
+import { detach } from '../../core/decode';
+import { inSlices } from '../../core/slices';
+import type { Span } from '../../core/span';
 import { scannedFiles, testsOfFile } from '../finder/list';
 
 /** The `#id` of each test in a file on disk; undefined for a test that has none. */

@@ -1,6 +1,6 @@
-import type { Document } from '../../text/document';
-import type { Edit } from '../../text/edit';
-import { span, type Span } from '../../text/span';
+import type { Document } from '../../core/document';
+import type { Edit } from '../../core/edit';
+import { span, type Span } from '../../core/span';
 
 /** Removes the whole lines that a span touches. */
 export function removeLines({ lines }: Document, { start, end }: Span): Edit {

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
 import type { Completion } from '../../checkout/language';
-import { span } from '../../text/span';
-import { nearest } from '../../text/suggest';
+import { span } from '../../core/span';
+import { nearest } from '../../core/suggest';
 
 /** The existing path below `base` that `name` most likely misspells. */
 export function mendPath(checkout: Checkout, base: string, name: string): string | undefined {

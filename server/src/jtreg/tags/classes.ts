@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { derived, type Checkout } from '../../checkout/checkout';
-import { isWithin } from '../../checkout/walk';
+import { isWithin } from '../../core/paths';
 import { sourceExtensions } from '../finder/actions';
 import { simpleNameOf } from './sources';
 import type { Subject } from './subject';

@@ -1,9 +1,9 @@
-import type { Document } from '../../text/document';
-import type { Edit, Fix } from '../../text/edit';
-import { lineEndOf } from '../../text/lines';
-import { span, type Span } from '../../text/span';
+import type { Document } from '../../core/document';
+import type { Edit, Fix } from '../../core/edit';
+import { lineEndOf } from '../../core/lines';
+import { span, type Span } from '../../core/span';
+import type { Word } from '../../core/word';
 import { isActionTag } from '../finder/actions';
-import type { Word } from '../finder/comments';
 import type { Tag } from '../finder/description';
 import type { Subject } from './subject';
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Language } from '../../checkout/language';
 import { syntaxOf } from '../finder/comments';
-import { folderProperties } from '../suite/folder';
+import { folderProperties } from '../suite/properties/folder';
 import { complete } from './assist/complete';
 import { definitions, hover } from './assist/explain';
 import { links, outline } from './assist/structure';

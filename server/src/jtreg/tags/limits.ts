@@ -1,4 +1,4 @@
-import { UserError } from '../../text/errors';
+import { UserError } from '../../core/errors';
 import { isActionTag } from '../finder/actions';
 import type { Description } from '../finder/description';
 

@@ -1,4 +1,4 @@
-import { reporter, type Rule, type RuleTable } from '../../text/finding';
+import { reporter, type Rule, type RuleTable } from '../../core/finding';
 
 const error = (summary: string): Rule => ({ severity: 'error', summary });
 const warning = (summary: string): Rule => ({ severity: 'warning', summary });

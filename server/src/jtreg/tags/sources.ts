@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { derived, type Checkout } from '../../checkout/checkout';
-import { headerOf } from '../../java/header';
-import { detach } from '../../text/decode';
-import { perDocument, type Document } from '../../text/document';
+import { detach } from '../../core/decode';
+import { perDocument, type Document } from '../../core/document';
+import { headerOf } from '../../java/syntax/header';
 import { descriptionsOf } from '../finder/description';
 import type { Subject } from './subject';
 

@@ -1,14 +1,14 @@
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
 import type { Context } from '../../checkout/language';
-import type { Document } from '../../text/document';
-import { span } from '../../text/span';
+import type { Document } from '../../core/document';
+import { span } from '../../core/span';
 import { actionsOf, type Action } from '../finder/actions';
 import { Description, descriptionsOf } from '../finder/description';
 import { ClassLocator } from '../finder/locate';
 import { frameworkOf, type Framework } from '../finder/tests';
 import { Requirement } from '../requires/requirement';
-import { folderProperties, type FolderProperties } from '../suite/folder';
+import { folderProperties, type FolderProperties } from '../suite/properties/folder';
 import { refuseIfTooLarge } from './limits';
 
 /** One description in its place, with what several checks and completions need to know of it. */

@@ -1,4 +1,4 @@
-import { partOf, type Word } from '../finder/comments';
+import { partOf, type Word } from '../../core/word';
 import { ownClassOf } from './sources';
 import type { Subject } from './subject';
 

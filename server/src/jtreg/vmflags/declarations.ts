@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { derived, type Checkout } from '../../checkout/checkout';
 import type { Location } from '../../checkout/language';
-import type { Document } from '../../text/document';
+import type { Document } from '../../core/document';
 
 export interface Flag {
   readonly name: string;
@@ -19,9 +19,9 @@ export interface Flag {
 /** The `-XX:` flags of a checkout, by name. None if it lacks HotSpot's sources. */
 export const flagsOf = derived((checkout: Checkout): ReadonlyMap<string, Flag> => {
   const flags = new Map<string, Flag>();
-  const runtime = checkout.resolve('src/hotspot/share/runtime');
+  const runtime = checkout.resolveInOpenJdk('src/hotspot/share/runtime');
   if (checkout.kind !== 'jdk' || !checkout.files.isFile(path.join(runtime, 'globals.hpp'))) return flags;
-  for (const file of headersBelow(checkout, checkout.resolve('src/hotspot'), 0)) {
+  for (const file of headersBelow(checkout, checkout.resolveInOpenJdk('src/hotspot'), 0)) {
     const document = checkout.files.read(file);
     for (const flag of document ? declarationsIn(document) : [])
       flags.set(flag.name, merged(flags.get(flag.name), flag));

@@ -1,4 +1,4 @@
-import { partOf, type Word } from '../finder/comments';
+import { partOf, type Word } from '../../core/word';
 
 /** A word of the form `-XX:+Name`, `-XX:-Name` or `-XX:Name=value`. */
 export interface Setting {

@@ -18,6 +18,10 @@ export type Descriptor = { readonly text: string } & (
       /** `all`, or a googletest filter to which make adds a `*`. */
       readonly filter: string;
       readonly variant: string;
+      /** Our runner finds a parameterized or typed test by the name in its source, and make does not. */
+      readonly takesTemplates?: boolean;
+      /** Only the gtests of this source file or folder are meant. */
+      readonly place?: string;
     }
   | {
       readonly kind: 'micro';
@@ -33,3 +37,8 @@ export type Descriptor = { readonly text: string } & (
 );
 
 export type DescriptorOf<Kind extends Descriptor['kind']> = Extract<Descriptor, { kind: Kind }>;
+
+/** Gives make's name for a descriptor's folders. Its `tr` keeps square brackets. */
+export function folderNameOf(descriptor: string): string {
+  return descriptor.replace(/[^A-Za-z\d[\]]+/g, '_');
+}

@@ -1,9 +1,10 @@
 import type { Checkout } from '../../checkout/checkout';
-import { isWithin } from '../../checkout/walk';
+import { isWithin } from '../../core/paths';
+import { gtestId } from '../../core/test-id';
 import { findGtest, gtestsOf, type Gtest } from '../../gtest/discovery';
 import { testsBelow, testsOfFile } from '../../jtreg/finder/list';
 import type { JtregTest } from '../../jtreg/finder/tests';
-import { groupPaths } from '../../jtreg/suite/groups';
+import { groupPaths } from '../../jtreg/suite/groups/groups';
 import type { Descriptor, DescriptorOf } from './descriptor';
 import { fitsGlob } from './wildcard';
 
@@ -32,22 +33,24 @@ export function* jtregTestsOf(checkout: Checkout, descriptor: JtregDescriptor): 
   }
 }
 
-/** Whether a gtest's name passes the `--gtest_filter` that make derives from a descriptor: `A.*:B.x-A.slow*`. */
-function passes({ filter }: DescriptorOf<'gtest'>, name: string): boolean {
-  if (filter === 'all') return true;
+/** Whether a gtest passes the `--gtest_filter` that make derives from a descriptor: `A.*:B.x-A.slow*`. */
+function passes({ filter, place, takesTemplates }: DescriptorOf<'gtest'>, test: Gtest): boolean {
+  if (filter === 'all') return place === undefined || isWithin(place, test.path);
   const [, wanted = '', unwanted = ''] = /^([^-]*)-?(.*)$/s.exec(`${filter}*`) ?? [];
-  const fitsAny = (patterns: string): boolean => patterns.split(':').some((each) => fitsGlob(each, name));
+  const names = [...(test.instances ?? []), ...(!test.instances || takesTemplates ? [test.name] : [])];
+  const fitsAny = (patterns: string): boolean =>
+    patterns.split(':').some((pattern) => names.some((name) => fitsGlob(pattern, name)));
   return fitsAny(wanted || '*') && !fitsAny(unwanted);
 }
 
 export function gtestNamesOf(checkout: Checkout, descriptor: DescriptorOf<'gtest'>): string[] {
-  return gtestsOf(checkout).flatMap(({ name }) => (passes(descriptor, name) ? name : []));
+  return gtestsOf(checkout).flatMap((test) => (passes(descriptor, test) ? test.name : []));
 }
 
 /** One of a descriptor's gtests, which is far quicker to find than all. */
 export function someGtestOf(checkout: Checkout, descriptor: DescriptorOf<'gtest'>): Gtest | undefined {
   const hint = descriptor.filter.replace(/^all$|\W.*/s, '');
-  return findGtest(checkout, hint, (name) => passes(descriptor, name));
+  return findGtest(checkout, hint, (test) => passes(descriptor, test));
 }
 
 /**
@@ -60,7 +63,7 @@ export function testIdsOf(
   idsAt = (place: string): readonly string[] => Array.from(testsAt(checkout, place), ({ name }) => name),
 ): string[] {
   const ids = descriptors.flatMap((descriptor): string[] => {
-    if (descriptor.kind === 'gtest') return gtestNamesOf(checkout, descriptor).map((name) => `gtest:${name}`);
+    if (descriptor.kind === 'gtest') return gtestNamesOf(checkout, descriptor).map(gtestId);
     if (descriptor.kind === 'micro' || descriptor.kind === 'special') return [descriptor.text];
     return placesOf(checkout, descriptor)
       .flatMap((place) => idsAt(place))

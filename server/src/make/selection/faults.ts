@@ -1,8 +1,11 @@
 import type { Checkout } from '../../checkout/checkout';
-import { isWithin } from '../../checkout/walk';
-import { didYouMean, nearest } from '../../text/suggest';
+import { isWithin } from '../../core/paths';
+import { didYouMean, nearest } from '../../core/suggest';
+import { gtestId } from '../../core/test-id';
+import { gtestsOfFile } from '../../gtest/discovery';
+import { makefileText } from '../dialect';
 import type { Descriptor } from './descriptor';
-import { builtGtestVariants, hotspotVariants, makefileText, makeTestNames } from './named';
+import { builtGtestVariants, hotspotVariants, makeTestNames } from './named';
 import type { Explanation } from './unknown';
 
 /** The names that `special:` takes. */
@@ -60,11 +63,14 @@ export function explainRefusal(
       const isHere = isWithin(checkout.root, descriptor.path);
       if (!isHere || checkout.testRootOf(descriptor.path) !== undefined) return undefined;
       const place = checkout.relative(descriptor.path) || '.';
-      const instead = {
-        'test/hotspot/gtest': 'gtest',
-        'test/micro': 'micro',
-        'test/hotspot': 'test/hotspot/jtreg',
-      }[place];
+      const [gtest] = place.endsWith('.cpp') ? gtestsOfFile(checkout, descriptor.path) : [];
+      const instead = gtest
+        ? gtestId(`${gtest.suite}.`)
+        : {
+            'test/hotspot/gtest': 'gtest',
+            'test/micro': 'micro',
+            'test/hotspot': 'test/hotspot/jtreg',
+          }[place];
       const message = `${place} is in no jtreg suite, so jtreg stops.`;
       return {
         message: message + (didYouMean(instead) || ' Name a path at or below a TEST.ROOT.'),

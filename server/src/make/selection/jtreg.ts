@@ -1,7 +1,8 @@
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
+import { makefileText } from '../dialect';
 import type { Descriptor } from './descriptor';
-import { makefileText, rootsByGroup } from './named';
+import { rootsByGroup } from './named';
 import { wildcard } from './wildcard';
 
 /** The descriptors of a word that names a jtreg group, folder or file; none if it names nothing. */

@@ -1,14 +1,10 @@
 import path from 'node:path';
-import { type Checkout, derived } from '../../checkout/checkout';
+import { derived, type Checkout } from '../../checkout/checkout';
 import { listFolder } from '../../checkout/files';
-import { groupsOf } from '../../jtreg/suite/groups';
-import { wordsOf } from '../../jtreg/suite/properties';
-
-/** A makefile of the checkout without its comments and line continuations; empty if it is absent. */
-export const makefileText = derived((checkout: Checkout, name: string): string => {
-  const text = checkout.files.read(checkout.resolve(name))?.text ?? '';
-  return text.replace(/\\\r?\n/g, ' ').replace(/^[ \t]*#.*$/gm, '');
-});
+import { groupsOf } from '../../jtreg/suite/groups/groups';
+import { wordsOf } from '../../jtreg/suite/properties/syntax';
+import { buildFoldersOf } from '../configurations';
+import { dialectOf, makefileText } from '../dialect';
 
 export const hotspotVariants = ['server', 'client', 'minimal', 'core', 'zero', 'custom'];
 
@@ -22,9 +18,8 @@ export function gtestVariantsIn(image: string): string[] {
 
 /** The JVM variants that have a gtest launcher in some build. Read anew each time: nobody watches build/. */
 export function builtGtestVariants(checkout: Checkout): string[] {
-  const build = checkout.resolve('build');
-  const folders = [...listFolder(build).keys()].flatMap((configuration) =>
-    gtestVariantsIn(path.join(build, configuration, 'images/test')),
+  const folders = buildFoldersOf(checkout).flatMap((build) =>
+    gtestVariantsIn(path.join(build, 'images/test')),
   );
   return [...new Set(folders.map((folder) => path.basename(folder)))].sort();
 }
@@ -48,7 +43,11 @@ export const rootsByGroup = derived((checkout: Checkout): ReadonlyMap<string, re
 
 /** The one-word selections, each of which also has a target `test-NAME`. */
 export function namedTests(checkout: Checkout): string[] {
-  const makeTests = makeTestNames(checkout).map((name) => `make-${name}`);
-  const others = checkout.kind === 'jdk' ? ['gtest', 'micro', 'failure-handler', 'make', ...makeTests] : [];
+  const { hasMicro, hasShortSpecials } = dialectOf(checkout);
+  const specials = ['failure-handler', 'make', ...makeTestNames(checkout).map((name) => `make-${name}`)];
+  const others =
+    checkout.kind === 'jdk'
+      ? ['gtest', ...(hasMicro ? ['micro'] : []), ...(hasShortSpecials ? specials : [])]
+      : [];
   return [...rootsByGroup(checkout).keys(), ...others];
 }

@@ -1,9 +1,12 @@
 import type { Checkout } from '../../checkout/checkout';
-import { UserError } from '../../text/errors';
-import { span, type Span } from '../../text/span';
+import { UserError } from '../../core/errors';
+import { isWithin } from '../../core/paths';
+import { span, type Span } from '../../core/span';
+import { gtestFolder } from '../../gtest/discovery';
+import { dialectOf } from '../dialect';
 import type { Descriptor } from './descriptor';
 import { jtregDescriptors, slashed } from './jtreg';
-import { builtGtestVariants } from './named';
+import { builtGtestVariants, hotspotVariants } from './named';
 import { explainUnknown } from './unknown';
 
 export interface SelectionWord {
@@ -26,9 +29,33 @@ export function resolveWords(checkout: Checkout, selection: string): SelectionWo
 /** The descriptors of these words, each of which may hold spaces. An unknown one is a `UserError` with a suggestion. */
 export function descriptorsOf(checkout: Checkout, words: readonly string[]): Descriptor[] {
   return words.flatMap((word) => {
-    const descriptors = resolveWord(checkout, word);
+    const descriptors = resolveForRunner(checkout, word);
     if (descriptors.length === 0) throw new UserError(explainUnknown(checkout, word).message);
     return descriptors;
+  });
+}
+
+/** Our own runner takes more than make does: gtests by their source, and gtests with a `/` in their names. */
+export function resolveForRunner(checkout: Checkout, word: string): Descriptor[] {
+  const variant = /^gtest:.*\/([^/]*)$/.exec(word)?.[1];
+  // An instance's name ends in `.name` or `.name/VALUE`, and a suite of instances in a dot.
+  const isInstance =
+    variant !== undefined && /^gtest:\w+\/.*\./.test(word) && !hotspotVariants.includes(variant);
+  const isValue = variant !== undefined && /^gtest:\w+\.\w+\/\d+$/.test(word);
+  return resolveWord(checkout, isInstance || isValue ? `${word}/server` : word).map((descriptor) => {
+    if (descriptor.kind === 'gtest') return { ...descriptor, takesTemplates: true };
+    const isGtestSource =
+      descriptor.kind === 'path' && isWithin(checkout.resolve(gtestFolder), descriptor.path);
+    if (!isGtestSource) return descriptor;
+    const text = checkout.relative(descriptor.path);
+    return {
+      kind: 'gtest',
+      text,
+      filter: 'all',
+      variant: 'server',
+      takesTemplates: true,
+      place: descriptor.path,
+    };
   });
 }
 
@@ -37,9 +64,11 @@ export function resolveWord(checkout: Checkout, word: string, variants?: readonl
   const text = word.replace(/\$[({]TOPDIR[)}]/, () => slashed(checkout.root));
   if (checkout.kind !== 'jdk') return jtregDescriptors(checkout, text);
   if (/^gtest($|[:/])/.test(text)) return gtestDescriptors(text, variants ?? builtGtestVariants(checkout));
-  if (text.startsWith('micro')) return [microDescriptor(text)];
+  const { hasMicro, hasShortSpecials } = dialectOf(checkout);
+  if (hasMicro && text.startsWith('micro')) return [microDescriptor(text)];
   const descriptors = jtregDescriptors(checkout, text);
-  return descriptors.length > 0 ? descriptors : specialDescriptors(text);
+  if (descriptors.length > 0) return descriptors;
+  return hasShortSpecials || text.startsWith('special:') ? specialDescriptors(text) : [];
 }
 
 function gtestDescriptors(word: string, variants: readonly string[]): Descriptor[] {

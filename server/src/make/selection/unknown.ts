@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
-import { groupsOf } from '../../jtreg/suite/groups';
+import { didYouMean, nearest } from '../../core/suggest';
+import { groupsOf } from '../../jtreg/suite/groups/groups';
 import { mendPath } from '../../jtreg/suite/paths';
-import { didYouMean, nearest } from '../../text/suggest';
 import { baseFolders, groupPartsOf, jtregDescriptors, rootsNamed } from './jtreg';
 import { namedTests, rootsByGroup } from './named';
 
@@ -29,6 +29,9 @@ function diagnose(checkout: Checkout, word: string): Diagnosis {
   const isKnown = (text: string): boolean =>
     names.includes(text) || /^(gtest|micro):/.test(text) || jtregDescriptors(checkout, text).length > 0;
 
+  if (/^micro(?::|$)/.test(word)) return ["This checkout's make has no microbenchmarks.", undefined];
+  if (/^(?:make(?:$|[:-])|failure-handler$)/.test(word))
+    return ["This checkout's make wants special: in front.", `special:${word.replace(/^make-/, 'make:')}`];
   const parts = word.split(/[,;]|%20/).filter((part) => part !== '');
   if (/[,;]|%20/.test(word) && parts.length > 0 && parts.every(isKnown)) {
     return ['Spaces separate selections.', parts.join(' ')];

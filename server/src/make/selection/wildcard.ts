@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
-import { UserError } from '../../text/errors';
+import { UserError } from '../../core/errors';
 
 /** make would start jtreg once for each. */
 const maxMatches = 20_000;

@@ -1,22 +1,24 @@
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
-import { isWithin } from '../../checkout/walk';
+import { isControlVariable } from '../../core/control-variables';
+import { isWithin } from '../../core/paths';
+import { span } from '../../core/span';
 import {
   assignmentIn,
   commandsIn,
   lastingAssignments,
   partsOf,
+  variableIn,
   type ShellCommand,
   type ShellWord,
-  variableIn,
-} from '../../jtreg/shell/commands';
-import { type Excerpt, placeOf, unknown, verbatim } from '../../jtreg/shell/excerpt';
-import { span } from '../../text/span';
+} from '../../shell/commands';
+import { placeOf, unknown, verbatim, type Excerpt } from '../../shell/excerpt';
+import { targetName } from '../dialect';
 import { checkBlanks, checkSemicolon, type Shell } from './cut-values';
-import { isControlVariable } from './keyword-table';
 import { report } from './rules';
+import type { Reader } from './selection';
 import { looksLikeKeywords, type Scan, type Site } from './sites';
-import { isTestTarget, readsSelection, selectionOfTarget } from './targets';
+import { isLegacyTarget, isTestTarget, readsSelection, selectionOfTarget } from './targets';
 import { checkVariableName } from './variable-names';
 
 /** Commands that run the command in their arguments. */
@@ -33,6 +35,12 @@ function isMake({ text, raw }: ShellWord): boolean {
 
 function roleOf(name: string): Site['role'] | undefined {
   return name === 'TEST' || isControlVariable(name) ? name : undefined;
+}
+
+function readerOf(targets: readonly string[]): Reader {
+  return targets.some((target) => readsSelection(target) && !target.includes('prebuilt'))
+    ? 'make test'
+    : 'make';
 }
 
 /** Finds the make commands of a script, and the variables that it sets for them. */
@@ -76,8 +84,13 @@ class ScriptScanner {
     return to.includes(unknown) || /^[~-]/.test(to) ? this.checkout.root : path.resolve(this.folder, to);
   }
 
-  private add(role: Site['role'], value: Excerpt, quoted?: readonly boolean[]): void {
-    this.scan.sites.push({ role, value, quoted, reader: 'make', escape: this.shell.escape });
+  private add(
+    role: Site['role'],
+    value: Excerpt,
+    quoted?: readonly boolean[],
+    reader: Reader = 'make',
+  ): void {
+    this.scan.sites.push({ role, value, quoted, reader, escape: this.shell.escape });
   }
 
   private readAssignments(command: ShellCommand, commands: readonly ShellCommand[], index: number): void {
@@ -95,8 +108,8 @@ class ScriptScanner {
   }
 
   /** The values of a shell variable turn out to be those of a make variable. */
-  private adopt(role: Site['role'], name: string | undefined): void {
-    for (const value of this.assigned.get(name ?? '') ?? []) this.add(role, value, value.quoted);
+  private adopt(role: Site['role'], name: string | undefined, reader: Reader): void {
+    for (const value of this.assigned.get(name ?? '') ?? []) this.add(role, value, value.quoted, reader);
     this.assigned.delete(name ?? '');
   }
 
@@ -117,6 +130,10 @@ class ScriptScanner {
       ({ text }) => isTestTarget(text) || text === 'check' || text.includes(unknown),
     );
 
+    const reader = readerOf(targets.map(({ text }) => text));
+    // The older makefile behind JDK 11's `test` has selections of its own.
+    const hasOwnSelections = targets.some(({ text }) => isLegacyTarget(this.checkout, text));
+
     const given = new Map<string, ShellWord>();
     for (const word of [...assignments, ...call.slice(0, at), ...plain]) {
       const { name, value } = assignmentIn(word) ?? {};
@@ -127,9 +144,10 @@ class ScriptScanner {
         this.scan.findings.push(
           ...checkVariableName(this.checkout, name, placeOf(word, span(0, name.length)), true),
         );
+      if (role === 'TEST' && hasOwnSelections) continue;
       if (!role || (!isArgument && role !== 'TEST' && !looksLikeKeywords(value.text))) continue;
-      this.add(role, value, value.quoted);
-      if (value.text === unknown) this.adopt(role, variableIn(value.substitutions[0] ?? ''));
+      this.add(role, value, value.quoted, reader);
+      if (value.text === unknown) this.adopt(role, variableIn(value.substitutions[0] ?? ''), reader);
       if (!isArgument) continue;
       const earlier = given.get(name);
       if (earlier)
@@ -148,9 +166,9 @@ class ScriptScanner {
     if (test && named && !readsTest)
       this.ignored(
         test,
-        `${named.text} makes its own selection, so TEST has no effect. Use the target test.`,
+        `${named.text} makes its own selection, so TEST has no effect. Use the target ${targetName(this.checkout, 'test')}.`,
       );
-    if (!test && readsTest && this.exportsTest) this.adopt('TEST', 'TEST');
+    if (!test && readsTest && this.exportsTest && !hasOwnSelections) this.adopt('TEST', 'TEST', reader);
     for (const word of targets) this.add('argument', word, word.quoted);
     // Between the words, a new one may be typed.
     if (runsTests) this.add('argument', { ...verbatim(''), span: span(make.span.end + 1, command.span.end) });

@@ -1,9 +1,9 @@
 import type { Checkout } from '../../checkout/checkout';
-import { assignmentIn, type ShellCommand, type ShellWord } from '../../jtreg/shell/commands';
-import { unknown } from '../../jtreg/shell/excerpt';
-import type { Fix } from '../../text/edit';
-import type { Finding } from '../../text/finding';
-import { span } from '../../text/span';
+import type { Fix } from '../../core/edit';
+import type { Finding } from '../../core/finding';
+import { span } from '../../core/span';
+import { assignmentIn, type ShellCommand, type ShellWord } from '../../shell/commands';
+import { unknown } from '../../shell/excerpt';
 import { resolveWord } from '../selection/resolve';
 import { keywordsOf } from './keyword-table';
 import { report } from './rules';

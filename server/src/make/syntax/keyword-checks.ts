@@ -1,13 +1,20 @@
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
-import { partOf, splitWord, type Word } from '../../jtreg/finder/comments';
-import { unknown } from '../../jtreg/shell/excerpt';
-import { changeTo } from '../../text/edit';
-import type { Finding } from '../../text/finding';
-import { span } from '../../text/span';
-import { didYouMean, nearest } from '../../text/suggest';
-import { type ControlVariable, controlVariables, type Keyword, keywordsOf } from './keyword-table';
-import { listsIn, partsOf, problemListNames, problemListsNamed, type Setting, settingIn } from './keywords';
+import {
+  controlVariables,
+  settingIn,
+  splitSettings,
+  type ControlVariable,
+  type KeywordSetting,
+} from '../../core/control-variables';
+import { changeTo } from '../../core/edit';
+import type { Finding } from '../../core/finding';
+import { span } from '../../core/span';
+import { didYouMean, nearest } from '../../core/suggest';
+import { partOf, splitWord, type Word } from '../../core/word';
+import { unknown } from '../../shell/excerpt';
+import { keywordsOf, type Keyword } from './keyword-table';
+import { listsIn, problemListNames, problemListsNamed } from './keywords';
 import { report } from './rules';
 
 /** The shell or make will put something else in its place. */
@@ -18,8 +25,8 @@ function isOpen({ text }: Word): boolean {
 export function checkKeywords(checkout: Checkout, variable: ControlVariable, text: string): Finding[] {
   if (text.trim() === '') return [];
   const keywords = keywordsOf(checkout, variable);
-  const latest = new Map<string, Setting>();
-  const parts = partsOf(text);
+  const latest = new Map<string, KeywordSetting>();
+  const parts = splitSettings(text);
   const findings = parts.flatMap((part, index): Finding[] => {
     const setting = settingIn(part);
     const { whole, name, value } = setting;
@@ -60,8 +67,8 @@ export function checkKeywords(checkout: Checkout, variable: ControlVariable, tex
 function unknownKeyword(
   checkout: Checkout,
   variable: ControlVariable,
-  { whole, name, value }: Setting,
-  previous: Setting | undefined,
+  { whole, name, value }: KeywordSetting,
+  previous: KeywordSetting | undefined,
 ): Finding {
   const keywords = keywordsOf(checkout, variable);
   const names = [...keywords.keys()];
@@ -92,7 +99,7 @@ function unknownKeyword(
   return report('make/unknown-keyword', at, fault + advice + didYouMean(near), changeTo(name.span, near));
 }
 
-function repeated({ name, takesBlanks }: Keyword, earlier: Setting, later: Setting): Finding {
+function repeated({ name, takesBlanks }: Keyword, earlier: KeywordSetting, later: KeywordSetting): Finding {
   const advice = takesBlanks ? 'Put both values into one, with a blank between.' : 'Remove one.';
   const message = `${name} is given again as ${later.whole.text.replaceAll(unknown, '…')}, so this has no effect. ${advice}`;
   return report('make/repeated-keyword', earlier.whole.span, message);
@@ -157,7 +164,7 @@ function checkProblemList(checkout: Checkout, { text, span }: Word): Finding[] {
   return [report('make/ignored-value', span, message, changeTo(span, meant))];
 }
 
-function checkConflict(settings: ReadonlyMap<string, Setting>): Finding[] {
+function checkConflict(settings: ReadonlyMap<string, KeywordSetting>): Finding[] {
   const both = ['RETRY_COUNT', 'REPEAT_COUNT']
     .flatMap((name) => settings.get(name) ?? [])
     .filter(({ value }) => value && value.text !== '0' && !isOpen(value))

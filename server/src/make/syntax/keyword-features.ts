@@ -1,14 +1,20 @@
 import type { Checkout } from '../../checkout/checkout';
 import type { Completion, Hover, Link } from '../../checkout/language';
-import { folderProperties } from '../../jtreg/suite/folder';
-import { code } from '../../text/markdown';
-import { span, touches } from '../../text/span';
-import { type ControlVariable, type Keyword, keywordsOf } from './keyword-table';
-import { listsIn, partsOf, problemListNames, problemListsNamed, type Setting, settingIn } from './keywords';
+import {
+  settingIn,
+  splitSettings,
+  type ControlVariable,
+  type KeywordSetting,
+} from '../../core/control-variables';
+import { code } from '../../core/markdown';
+import { span, touches } from '../../core/span';
+import { folderProperties } from '../../jtreg/suite/properties/folder';
+import { keywordsOf, type Keyword } from './keyword-table';
+import { listsIn, problemListNames, problemListsNamed } from './keywords';
 
-function settingAt(text: string, offset: number): Setting {
+function settingAt(text: string, offset: number): KeywordSetting {
   return settingIn(
-    partsOf(text).find((part) => touches(part.span, offset)) ?? { text: '', span: span(offset) },
+    splitSettings(text).find((part) => touches(part.span, offset)) ?? { text: '', span: span(offset) },
   );
 }
 
@@ -21,7 +27,7 @@ export function completeKeywords(
   const keywords = keywordsOf(checkout, variable);
   const { name, value } = settingAt(text, offset);
   if (!value || offset <= name.span.end) {
-    const taken = new Set(partsOf(text).map((part) => settingIn(part).name.text));
+    const taken = new Set(splitSettings(text).map((part) => settingIn(part).name.text));
     return [...keywords.values()]
       .filter((keyword) => keyword.name === name.text || !taken.has(keyword.name))
       .map((keyword) => ({
@@ -80,7 +86,7 @@ export function hoverKeywords(
 }
 
 export function linkKeywords(checkout: Checkout, text: string): Link[] {
-  return partsOf(text)
+  return splitSettings(text)
     .map(settingIn)
     .flatMap(({ name, value }) => (name.text === 'EXTRA_PROBLEM_LISTS' && value ? listsIn(value) : []))
     .flatMap(({ text, span }) =>

@@ -1,14 +1,7 @@
-import { type Checkout, derived } from '../../checkout/checkout';
-import { wordsOf } from '../../jtreg/suite/properties';
-import { makefileText } from '../selection/named';
-
-export const controlVariables = ['JTREG', 'GTEST', 'MICRO', 'TEST_OPTS'] as const;
-
-export type ControlVariable = (typeof controlVariables)[number];
-
-export function isControlVariable(name: string): name is ControlVariable {
-  return controlVariables.some((variable) => variable === name);
-}
+import { derived, type Checkout } from '../../checkout/checkout';
+import { isControlVariable, type ControlVariable } from '../../core/control-variables';
+import { wordsOf } from '../../jtreg/suite/properties/syntax';
+import { makefileText } from '../dialect';
 
 export interface ValueFacts {
   /** The values to offer. With no `pattern`, the only ones that count. */
@@ -101,13 +94,17 @@ const table: Readonly<Record<ControlVariable, Readonly<Record<string, Facts>>>> 
       choices: ['files', 'executed', 'all-executed', 'all', 'none'],
       help: "Which tests jtreg's report covers.",
     },
-    AOT_JDK: { help: 'Runs the tests with an AOT cache of the JDK, which is made first.' },
+    AOT_JDK: {
+      choices: ['onestep', 'twostep', 'none'],
+      isLenient: true,
+      help: 'Runs the tests with an AOT cache of the JDK, which is made first.',
+    },
     MANUAL: { ...flag, help: 'With `true`, the manual tests run, and not the automatic ones.' },
     OPTIONS: text('Further options for jtreg itself.'),
     JAVA_OPTIONS: text('Options for the JVMs that run test classes.'),
     VM_OPTIONS: text('Options for the JVMs that run or compile test classes.'),
     KEYWORDS: text('Runs only the tests whose `@key` words fit this expression, such as `!headful`.'),
-    EXTRA_PROBLEM_LISTS: text("More problem lists: absolute, or from the suite's root."),
+    EXTRA_PROBLEM_LISTS: text("More problem lists: absolute, from the suite's root, or from `make/`."),
     LAUNCHER_OPTIONS: text('Options for the JVM that runs jtreg.'),
   },
   GTEST: {
@@ -174,6 +171,9 @@ export const keywordsOf = derived((checkout: Checkout, variable: string): Readon
     new RegExp(`(?:\\b${variable}_${name} \\?= |Value,\\$1,${variable}_${name},)([\\w,.]+)`).exec(
       makefile,
     )?.[1];
+  // The first makefile with AOT_JDK took true or false.
+  if (makefile.includes('AOT_JDK') && !makefile.includes('onestep'))
+    facts.set('AOT_JDK', { ...flag, help: facts.get('AOT_JDK')?.help ?? '' });
   return new Map(
     (declared.length > 0 ? declared : fallback).map(({ name, takesBlanks }) => [
       name,

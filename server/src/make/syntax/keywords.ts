@@ -1,32 +1,7 @@
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
-import { partOf, splitWord, type Word } from '../../jtreg/finder/comments';
-import { problemListsOf } from '../../jtreg/suite/problem-list';
-import { span } from '../../text/span';
-
-/** What stands between two `;`, without the blanks around it. */
-export interface Setting {
-  readonly whole: Word;
-  readonly name: Word;
-  /** What follows the first `=`, if there is one. */
-  readonly value: Word | undefined;
-}
-
-function trimmed(word: Word): Word {
-  const start = word.text.length - word.text.trimStart().length;
-  return partOf(word, start, Math.max(start, word.text.trimEnd().length));
-}
-
-export function partsOf(text: string): Word[] {
-  return splitWord({ text, span: span(0, text.length) }, ';');
-}
-
-export function settingIn(part: Word): Setting {
-  const whole = trimmed(part);
-  const equals = whole.text.indexOf('=');
-  if (equals < 0) return { whole, name: whole, value: undefined };
-  return { whole, name: partOf(whole, 0, equals), value: trimmed(partOf(whole, equals + 1)) };
-}
+import { partOf, type Word } from '../../core/word';
+import { problemListsOf } from '../../jtreg/suite/problem-lists/problem-list';
 
 /** The words of `EXTRA_PROBLEM_LISTS`. */
 export function listsIn(value: Word): Word[] {
@@ -36,7 +11,7 @@ export function listsIn(value: Word): Word[] {
 }
 
 export function problemListsNamed(checkout: Checkout, name: string): string[] {
-  const bases = [...checkout.testRoots, checkout.root, checkout.resolve('make')];
+  const bases = [...checkout.testRoots, checkout.resolveInOpenJdk('make')];
   return [...new Set(bases.map((base) => path.resolve(base, name)))].filter((file) =>
     checkout.files.isFile(file),
   );

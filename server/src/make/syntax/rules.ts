@@ -1,4 +1,4 @@
-import { reporter, type RuleTable } from '../../text/finding';
+import { reporter, type RuleTable } from '../../core/finding';
 
 export const makeRules = {
   'make/unknown-selection': {
@@ -8,7 +8,7 @@ export const makeRules = {
   'make/refused-selection': {
     severity: 'error',
     summary:
-      'make resolves a word of `TEST` and cannot run it: an unknown JVM variant or special test, or a path in no suite.',
+      'make resolves a word of `TEST` and cannot run it: an unknown JVM variant or special test, a path in no suite, or an `#id` that breaks its shell.',
   },
   'make/duplicate-selection': { severity: 'error', summary: '`TEST` selects one descriptor twice.' },
   'make/empty-selection': {

@@ -1,13 +1,14 @@
 import path from 'node:path';
 import { filesBelow } from '../../checkout/below';
-import { type Checkout, derived } from '../../checkout/checkout';
+import { derived, type Checkout } from '../../checkout/checkout';
 import type { Completion } from '../../checkout/language';
+import { span } from '../../core/span';
 import { gtestsOf } from '../../gtest/discovery';
 import { isScanned } from '../../jtreg/finder/comments';
 import { idsOfFile } from '../../jtreg/suite/counts';
-import { groupsOf } from '../../jtreg/suite/groups';
+import { groupsOf } from '../../jtreg/suite/groups/groups';
 import { completePath } from '../../jtreg/suite/paths';
-import { span } from '../../text/span';
+import { dialectOf } from '../dialect';
 import { specialNames } from '../selection/faults';
 import { baseFolders, rootsNamed } from '../selection/jtreg';
 import { builtGtestVariants, makeTestNames, rootsByGroup } from '../selection/named';
@@ -36,7 +37,8 @@ export function completeSelection(checkout: Checkout, text: string, offset: numb
       return after('/', offers('value', new Set([...builtGtestVariants(checkout), 'server'])));
     if (word.startsWith('gtest:'))
       return after(':', gtestOffers(checkout, word.slice(word.lastIndexOf(':') + 1)));
-    if (word.startsWith('micro:')) return after(':', offers('class', ['all', ...benchmarkNames(checkout)]));
+    if (word.startsWith('micro:') && dialectOf(checkout).hasMicro)
+      return after(':', offers('class', ['all', ...benchmarkNames(checkout)]));
     if (/^(?:special:)?make:/.test(word))
       return after(':', offers('value', ['all', ...makeTestNames(checkout)]));
     if (word.startsWith('special:')) return after(':', offers('value', specialNames(checkout)));

@@ -1,9 +1,9 @@
 import type { Checkout } from '../../checkout/checkout';
 import type { Hover } from '../../checkout/language';
+import { code } from '../../core/markdown';
+import { touches } from '../../core/span';
 import { readGtestsAhead } from '../../gtest/discovery';
 import { counted, countTests } from '../../jtreg/suite/counts';
-import { code } from '../../text/markdown';
-import { touches } from '../../text/span';
 import type { Descriptor } from '../selection/descriptor';
 import { gtestNamesOf, jtregTestsOf, placesOf } from '../selection/expand';
 import { knownWords, type Reader } from './selection';

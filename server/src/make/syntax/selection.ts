@@ -1,27 +1,31 @@
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
 import type { Link, Location } from '../../checkout/language';
-import { isWithin } from '../../checkout/walk';
+import { changeTo } from '../../core/edit';
+import { UserError } from '../../core/errors';
+import type { Finding } from '../../core/finding';
+import { isWithin } from '../../core/paths';
+import { span } from '../../core/span';
+import { didYouMean, nearest } from '../../core/suggest';
+import { gtestId } from '../../core/test-id';
+import { partOf } from '../../core/word';
 import { gtestsOf } from '../../gtest/discovery';
-import { partOf, type Word } from '../../jtreg/finder/comments';
-import { unknown } from '../../jtreg/shell/excerpt';
 import { idsOfFile } from '../../jtreg/suite/counts';
-import { groupsOf } from '../../jtreg/suite/groups';
-import { changeTo } from '../../text/edit';
-import { UserError } from '../../text/errors';
-import type { Finding } from '../../text/finding';
-import { span } from '../../text/span';
-import { didYouMean, nearest } from '../../text/suggest';
+import { groupsOf } from '../../jtreg/suite/groups/groups';
+import { unknown } from '../../shell/excerpt';
+import { makefileText } from '../dialect';
 import type { Descriptor } from '../selection/descriptor';
 import { jtregTestsOf, someGtestOf } from '../selection/expand';
 import { explainRefusal } from '../selection/faults';
-import { makefileText } from '../selection/named';
-import { resolveWord, type SelectionWord } from '../selection/resolve';
+import { resolveForRunner, resolveWord, type SelectionWord } from '../selection/resolve';
 import { explainUnknown } from '../selection/unknown';
 import { report } from './rules';
 
-/** Who reads a selection. Our own runner also takes `?method`, keeps every `#id`, and runs no test twice. */
-export type Reader = 'make' | 'runner';
+/**
+ * Who reads a selection. The targets `test`, `test-only` and `exploded-test` pass it through one shell more than the
+ * rest of `make` does. Our own runner also takes `?method` and gtest sources, keeps every `#id`, and runs no test twice.
+ */
+export type Reader = 'make' | 'make test' | 'runner';
 
 /** make would start a harness for each. */
 const maxWords = 2000;
@@ -33,11 +37,12 @@ export function knownWords(checkout: Checkout, text: string, reader: Reader): Se
   if (words.length > maxWords)
     throw new UserError(`A selection has more than the limit of ${maxWords} words.`);
   return words.flatMap(({ index, 0: word }) => {
-    const isEvaluated = reader === 'make' && word.replace(/\$[({]TOPDIR[)}]/, '').includes('$');
+    const isEvaluated = reader !== 'runner' && word.replace(/\$[({]TOPDIR[)}]/, '').includes('$');
     if (isEvaluated || word.includes(unknown)) return [];
     const [, withoutMethod = word, id] =
       (reader === 'runner' && /^(.+\.java(?:#([\w-]+))?)(?:\?.*)?$/.exec(word)) || [];
-    const descriptors = resolveWord(checkout, withoutMethod).map((each) =>
+    const resolve = reader === 'runner' ? resolveForRunner : resolveWord;
+    const descriptors = resolve(checkout, withoutMethod).map((each) =>
       each.kind === 'path' && id !== undefined ? { ...each, id } : each,
     );
     return [{ text: word, span: span(index, index + word.length), descriptors }];
@@ -51,14 +56,14 @@ export function checkSelection(checkout: Checkout, text: string, reader: Reader)
     if (descriptors.length === 0) {
       // An absolute path outside the checkout may be that of another machine.
       const name = word.text.replace(/^jtreg:/, '');
-      if (reader === 'make' && path.isAbsolute(name) && !isWithin(checkout.root, name)) return [];
+      if (reader !== 'runner' && path.isAbsolute(name) && !isWithin(checkout.root, name)) return [];
       const { message, suggestion } = explainUnknown(checkout, word.text);
       return [report('make/unknown-selection', at, message, changeTo(at, suggestion))];
     }
     const [refusal] = descriptors.flatMap((each) => explainRefusal(checkout, word.text, each) ?? []);
     if (refusal)
       return [report('make/refused-selection', at, refusal.message, changeTo(at, refusal.suggestion))];
-    const twice = reader === 'make' && descriptors.find((each) => seen.has(each.text));
+    const twice = reader !== 'runner' && descriptors.find((each) => seen.has(each.text));
     for (const each of descriptors) seen.add(each.text);
     if (twice) {
       const removal = { span: span(text.slice(0, at.start).trimEnd().length, at.end), text: '' };
@@ -73,7 +78,7 @@ export function checkSelection(checkout: Checkout, text: string, reader: Reader)
       ];
     }
     const empty = checkIsEmpty(checkout, word);
-    return empty ? [empty] : reader === 'make' ? checkIdSurvives(checkout, word) : [];
+    return empty ? [empty] : reader === 'runner' ? [] : checkIdSurvives(checkout, word, reader);
   });
 }
 
@@ -84,7 +89,12 @@ function checkIsEmpty(
   if (!descriptors.every((each) => isEmpty(checkout, each))) return undefined;
   const [first] = descriptors;
   let [fault, meant]: [string, string?] = [`${text} holds no test`];
-  if (first?.kind === 'gtest') {
+  const template =
+    first?.kind === 'gtest' ? someGtestOf(checkout, { ...first, takesTemplates: true }) : undefined;
+  if (template) {
+    fault = `The launcher calls the instances of ${template.name} by names such as ${template.instances?.[0]}`;
+    meant = gtestId(`*${template.suite}*.${template.name.slice(template.suite.length + 1)}`);
+  } else if (first?.kind === 'gtest' && first.place === undefined) {
     const names = gtestsOf(checkout).flatMap(({ name, suite }) => [
       suite,
       name.replace(/_(?:other_)?vm(?:_assert)?$/, ''),
@@ -122,15 +132,20 @@ function isEmpty(checkout: Checkout, descriptor: Descriptor): boolean {
 }
 
 /** Since GNU make 4.3 a `\#` in a function call keeps its backslash, which breaks the JDK's `EscapeHash`. */
-function checkIdSurvives(checkout: Checkout, word: Word & Pick<SelectionWord, 'descriptors'>): Finding[] {
+function checkIdSurvives(checkout: Checkout, word: SelectionWord, reader: Reader): Finding[] {
   const hash = word.text.indexOf('#');
   const [first] = word.descriptors;
   if (hash < 0 || first?.kind !== 'path') return [];
   const breaksHash = /^EscapeHash\s*=\s*\$\(subst \\#/m.test(makefileText(checkout, 'make/common/Utils.gmk'));
   if (first.id !== undefined && !breaksHash) return [];
+  const remedy = 'Run the test from the Test Explorer, with jdk-lens run, or with jtreg itself.';
+  if (breaksHash && reader === 'make test') {
+    const message = `With GNU make 4.3 or later, this checkout's make stops with a shell error at the #. ${remedy}`;
+    return [report('make/refused-selection', partOf(word, hash).span, message)];
+  }
   const culprit =
     first.id === undefined ? "This checkout's make" : "With GNU make 4.3 or later, this checkout's make";
-  const message = `${culprit} drops the #id and runs every test of the file. Run the test from the Test Explorer, or with jtreg itself.`;
+  const message = `${culprit} drops the #id and runs every test of the file. ${remedy}`;
   return [report('make/dropped-id', partOf(word, hash).span, message)];
 }
 

@@ -1,6 +1,6 @@
-import type { Excerpt } from '../../jtreg/shell/excerpt';
-import type { Finding } from '../../text/finding';
-import type { ControlVariable } from './keyword-table';
+import type { ControlVariable } from '../../core/control-variables';
+import type { Finding } from '../../core/finding';
+import type { Excerpt } from '../../shell/excerpt';
 import type { Reader } from './selection';
 
 /** A place in a file that holds a part of a make command. */

@@ -1,5 +1,5 @@
-import { type Excerpt, ExcerptBuilder } from '../../jtreg/shell/excerpt';
-import { span, type Span } from '../../text/span';
+import { span, type Span } from '../../core/span';
+import { ExcerptBuilder, type Excerpt } from '../../shell/excerpt';
 
 /** How a string of JSON or YAML is written. */
 export type Style = 'double' | 'single' | 'plain' | 'block';

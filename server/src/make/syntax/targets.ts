@@ -1,10 +1,11 @@
-import { type Checkout, derived } from '../../checkout/checkout';
+import { derived, type Checkout } from '../../checkout/checkout';
 import type { Completion } from '../../checkout/language';
-import { changeTo } from '../../text/edit';
-import type { Finding } from '../../text/finding';
-import { span } from '../../text/span';
-import { didYouMean, nearest } from '../../text/suggest';
-import { makefileText, namedTests } from '../selection/named';
+import { changeTo } from '../../core/edit';
+import type { Finding } from '../../core/finding';
+import { span } from '../../core/span';
+import { didYouMean, nearest } from '../../core/suggest';
+import { dialectOf, makefileText, targetName } from '../dialect';
+import { namedTests } from '../selection/named';
 import { resolveWord } from '../selection/resolve';
 import { report } from './rules';
 
@@ -27,6 +28,11 @@ export function readsSelection(target: string): boolean {
   return /^(?:exploded-|jcov-)?(?:run-)?test(?:-prebuilt(?:-with-exit-code)?)?(?:-only)?$/.test(target);
 }
 
+/** Whether a target belongs to the makefile that `run-test` replaced. */
+export function isLegacyTarget(checkout: Checkout, target: string): boolean {
+  return dialectOf(checkout).hasOnlyRunTest && /^test(?:-only)?$/.test(target);
+}
+
 /** The selection that `test-NAME` stands for. */
 export function selectionOfTarget(checkout: Checkout, target: string): string | undefined {
   const name = target.replace(prefixes, '').replace(/-only$/, '');
@@ -44,14 +50,15 @@ const mentionedTargets = derived((checkout: Checkout): ReadonlySet<string> => {
 });
 
 export function checkTarget(checkout: Checkout, target: string): Finding[] {
-  if (!isTestTarget(target) || readsSelection(target) || selectionOfTarget(checkout, target)) return [];
-  const others = mentionedTargets(checkout);
-  if (others.has(target.replace(/-only$/, '')) || target.startsWith('test-image')) return [];
+  if (!isTestTarget(target) || isLegacyTarget(checkout, target)) return [];
+  if (mentionedTargets(checkout).has(target.replace(/-only$/, '')) || target.startsWith('test-image'))
+    return [];
+  if (readsSelection(target) || selectionOfTarget(checkout, target)) return checkRelease(checkout, target);
   const [prefix = ''] = prefixes.exec(target) ?? [];
   const name = target.slice(prefix.length);
   const fault = `There is no target ${target}, so make stops.`;
   const at = span(0, target.length);
-  const general = prefix.replace(/-$/, '');
+  const general = targetName(checkout, prefix.replace(/-$/, ''));
   if (resolveWord(checkout, name).length > 0) {
     return [report('make/unknown-target', at, `${fault} Write ${general} TEST=${name}.`)];
   }
@@ -68,11 +75,23 @@ export function checkTarget(checkout: Checkout, target: string): Finding[] {
   return [report('make/unknown-target', at, message, changeTo(at, meant))];
 }
 
+/** A target of today's makefiles may be missing from older ones. */
+function checkRelease(checkout: Checkout, target: string): Finding[] {
+  if (!dialectOf(checkout).hasOnlyRunTest || /^(?:exploded-)?run-test/.test(target)) return [];
+  const at = span(0, target.length);
+  const meant = target.startsWith('jcov-') ? undefined : targetName(checkout, target);
+  const message = `This checkout has no target ${target}, so make stops.${didYouMean(meant)}`;
+  return [report('make/unknown-target', at, message, changeTo(at, meant))];
+}
+
 export function completeTarget(checkout: Checkout, typed: string): Completion[] {
   const at = span(0, typed.length);
-  const prefix = /^(?:exploded-|run-)test-/.exec(typed)?.[0] ?? 'test-';
+  const prefix = /^(?:exploded-|run-)+test-/.exec(typed)?.[0] ?? targetName(checkout, 'test-');
+  const targets = [...generalTargets]
+    .map(([target, help]) => [targetName(checkout, target), help] as const)
+    .filter(([target]) => checkRelease(checkout, target).length === 0);
   return [
-    ...[...generalTargets].map(([label, documentation]): Completion => ({
+    ...targets.map(([label, documentation]): Completion => ({
       label,
       kind: 'keyword',
       span: at,

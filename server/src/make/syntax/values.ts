@@ -1,9 +1,9 @@
 import type { Checkout } from '../../checkout/checkout';
 import type { Completion, Hover, Link } from '../../checkout/language';
-import type { Finding } from '../../text/finding';
+import { isControlVariable } from '../../core/control-variables';
+import type { Finding } from '../../core/finding';
 import { checkKeywords } from './keyword-checks';
 import { completeKeywords, hoverKeywords, linkKeywords } from './keyword-features';
-import { isControlVariable } from './keyword-table';
 import { checkSelection, linkSelection, type Reader } from './selection';
 import { completeSelection } from './selection-completion';
 import { hoverSelection } from './selection-hover';

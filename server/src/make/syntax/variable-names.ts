@@ -1,10 +1,11 @@
 import type { Checkout } from '../../checkout/checkout';
-import { changeTo } from '../../text/edit';
-import type { Finding } from '../../text/finding';
-import type { Span } from '../../text/span';
-import { nearest } from '../../text/suggest';
-import { makefileText } from '../selection/named';
-import { controlVariables, keywordsOf } from './keyword-table';
+import { controlVariables } from '../../core/control-variables';
+import { changeTo } from '../../core/edit';
+import type { Finding } from '../../core/finding';
+import type { Span } from '../../core/span';
+import { nearest } from '../../core/suggest';
+import { makefileText } from '../dialect';
+import { keywordsOf } from './keyword-table';
 import { report } from './rules';
 
 const testVariables = ['TEST', ...controlVariables];

@@ -1,10 +1,10 @@
 import type * as yaml from 'yaml';
 import type { Checkout } from '../../checkout/checkout';
-import { type Excerpt, unknown, withUnknown } from '../../jtreg/shell/excerpt';
-import type { Document } from '../../text/document';
-import { span } from '../../text/span';
+import { isControlVariable } from '../../core/control-variables';
+import type { Document } from '../../core/document';
+import { span } from '../../core/span';
+import { unknown, withUnknown, type Excerpt } from '../../shell/excerpt';
 import { scanScript } from './command-lines';
-import { isControlVariable } from './keyword-table';
 import { looksLikeKeywords, type Scan, type Site } from './sites';
 import { align, escapes, type Style } from './strings';
 

@@ -1,9 +1,9 @@
 import type { Checkout } from '../../checkout/checkout';
-import { type Action, actionsOf, classesOf, optionOf, sourcesOf } from '../../jtreg/finder/actions';
+import type { Span } from '../../core/span';
+import { actionsOf, classesOf, optionOf, sourcesOf, type Action } from '../../jtreg/finder/actions';
 import { ClassLocator, resolveFile } from '../../jtreg/finder/locate';
 import type { JtregTest } from '../../jtreg/finder/tests';
 import { classNameOf } from '../../jtreg/finder/traits';
-import type { Span } from '../../text/span';
 
 /**
  * How jtreg compiles a source.

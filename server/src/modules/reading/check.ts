@@ -1,19 +1,19 @@
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
 import type { Context } from '../../checkout/language';
+import { changeTo, type Edit } from '../../core/edit';
+import type { Finding } from '../../core/finding';
+import { span, type Span } from '../../core/span';
+import { classesIn } from '../../java/model/source-path';
 import { actionsOf } from '../../jtreg/finder/actions';
 import { ClassLocator } from '../../jtreg/finder/locate';
-import { type JtregTest, testsOf } from '../../jtreg/finder/tests';
+import { testsOf, type JtregTest } from '../../jtreg/finder/tests';
 import { ignoreReasonOf } from '../../jtreg/finder/traits';
-import { changeTo, type Edit } from '../../text/edit';
-import type { Finding } from '../../text/finding';
-import { span, type Span } from '../../text/span';
-import { declaredBy, editsToAdd, type Entry, removalOf } from '../declaration';
+import { declaredBy, editsToAdd, removalOf, type Entry } from '../declaration';
 import { report } from '../rules';
 import { checkNames } from './names';
-import { bringsIn, type Need, needsOf, unusedOf } from './needs';
-import { type SourceGraph, sourceGraphOf } from './source-graph';
-import { classesIn } from './units';
+import { bringsIn, needsOf, unusedOf, type Need } from './needs';
+import { sourceGraphOf, type SourceGraph } from './source-graph';
 import { usagesIn } from './usage';
 
 /** The findings for the tests of one file. What several of them lack is reported once, and fixed for all. */

@@ -1,7 +1,7 @@
-import { changeTo, type Fix } from '../../text/edit';
-import type { Finding } from '../../text/finding';
-import { span, type Span } from '../../text/span';
-import { didYouMean, nearest } from '../../text/suggest';
+import { changeTo, type Fix } from '../../core/edit';
+import type { Finding } from '../../core/finding';
+import { span, type Span } from '../../core/span';
+import { didYouMean, nearest } from '../../core/suggest';
 import type { Entry } from '../declaration';
 import { report } from '../rules';
 import type { SourceGraph } from './source-graph';

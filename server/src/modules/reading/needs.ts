@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { isWithin } from '../../checkout/walk';
+import { isWithin } from '../../core/paths';
 import { actionsOf } from '../../jtreg/finder/actions';
 import type { JtregTest } from '../../jtreg/finder/tests';
-import { type Entry, modulesIn } from '../declaration';
+import { modulesIn, type Entry } from '../declaration';
 import { isIncubator, type ModuleGraph } from '../graph';
 import type { Origin, PackageUse, Usage } from './usage';
 

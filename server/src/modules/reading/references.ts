@@ -1,7 +1,7 @@
-import { type Header, readHeader } from '../../java/header';
-import { isWordPart, Lexer } from '../../java/lexer';
-import { detach } from '../../text/decode';
-import { span, type Span } from '../../text/span';
+import { detach } from '../../core/decode';
+import { span, type Span } from '../../core/span';
+import { readHeader, type Header } from '../../java/syntax/header';
+import { isWordPart, Lexer } from '../../java/syntax/lexer';
 
 /** An import, or a qualified name in code. */
 export interface TypeReference {

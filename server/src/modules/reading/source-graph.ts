@@ -1,10 +1,11 @@
 import path from 'node:path';
-import { type Checkout, derived } from '../../checkout/checkout';
+import { derived, type Checkout } from '../../checkout/checkout';
 import { modulesOf, packageFolders, type SourceModule, type SourceRoot } from '../../checkout/modules';
-import { readHeader } from '../../java/header';
-import { type Directives, readExtraDirectives, readModuleInfo } from '../../java/module-info';
-import { detach } from '../../text/decode';
-import { type ModuleDescriptor, ModuleGraph } from '../graph';
+import { detach } from '../../core/decode';
+import { directivesOf } from '../../java/model/modules';
+import { readHeader } from '../../java/syntax/header';
+import type { Directives } from '../../java/syntax/module-info';
+import { ModuleGraph, type ModuleDescriptor } from '../graph';
 
 /** The modules that a checkout's module-info.java files declare, for all systems at once. */
 export class SourceGraph extends ModuleGraph {
@@ -70,12 +71,8 @@ export class SourceGraph extends ModuleGraph {
 }
 
 export const sourceGraphOf = derived((checkout: Checkout): SourceGraph => {
-  const directives = new Map<string, Directives[]>();
-  for (const { name, infoFile, extraFiles } of modulesOf(checkout).values()) {
-    const info = readModuleInfo(checkout.files.read(infoFile)?.text ?? '');
-    const extras = extraFiles.map((file) => readExtraDirectives(checkout.files.read(file)?.text ?? ''));
-    if (info) directives.set(name, [info, ...extras]);
-  }
+  const all = [...modulesOf(checkout).keys()].map((name) => [name, directivesOf(checkout, name)] as const);
+  const directives = new Map(all.filter(([, parts]) => parts.length > 0));
   return new SourceGraph(checkout, directives);
 });
 
@@ -176,7 +173,8 @@ const exposedBy = derived((checkout: Checkout, key: string): readonly string[] =
 });
 
 const launchersOf = derived((checkout: Checkout, module: string): readonly string[] => {
-  const makefile = checkout.files.read(checkout.resolve('make/modules', module, 'Launcher.gmk'))?.text ?? '';
+  const makefile =
+    checkout.files.read(checkout.resolveInOpenJdk('make/modules', module, 'Launcher.gmk'))?.text ?? '';
   return [...makefile.matchAll(/SetupBuildLauncher,\s*(\w+)/g)].map(([, name = '']) => name);
 });
 
@@ -189,7 +187,7 @@ const makefilesOf = derived((checkout: Checkout, module: string): string => {
         : (checkout.files.read(path.join(folder, name))?.text ?? []),
     );
   return detach(
-    textsIn(checkout.resolve('make/modules', module))
+    textsIn(checkout.resolveInOpenJdk('make/modules', module))
       .join(' ')
       .match(/\/[\w/]+/g)
       ?.join(' ') ?? '',

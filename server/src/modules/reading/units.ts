@@ -1,10 +1,11 @@
 import path from 'node:path';
-import { type Checkout, derived } from '../../checkout/checkout';
-import { headerOf } from '../../java/header';
-import { detach } from '../../text/decode';
-import { type Document, perDocument } from '../../text/document';
-import { span, type Span } from '../../text/span';
-import { type References, referencesIn } from './references';
+import { derived, type Checkout } from '../../checkout/checkout';
+import { detach } from '../../core/decode';
+import { perDocument, type Document } from '../../core/document';
+import { span, type Span } from '../../core/span';
+import { classesIn } from '../../java/model/source-path';
+import { headerOf } from '../../java/syntax/header';
+import { referencesIn, type References } from './references';
 
 /** A source file, with the names that its own source root answers already resolved. */
 export interface Unit extends References {
@@ -28,7 +29,7 @@ export function unitOfDocument(checkout: Checkout, document: Document): Unit {
       simpleNames.delete(name);
     }
   };
-  claim(listClasses(checkout, folder));
+  claim(classesIn(checkout, folder, ''));
   const types = references.types.filter(({ packageName, className, span: place }) => {
     const classes = classesIn(checkout, root, packageName);
     if (className === undefined && classes.size > 0) claim(classes);
@@ -43,7 +44,7 @@ export function unitOfDocument(checkout: Checkout, document: Document): Unit {
 const isConstant = /^[A-Z\d]+_[A-Z\d_]+$/;
 
 /** A helper as it is on disk. It keeps no piece of the file's text alive. */
-export const unitOfFile = derived((checkout: Checkout, file: string): Unit | undefined => {
+export const helperOnDisk = derived((checkout: Checkout, file: string): Unit | undefined => {
   const document = checkout.files.read(file);
   if (!document) return undefined;
   const unit = unitOfDocument(checkout, document);
@@ -58,26 +59,6 @@ export const unitOfFile = derived((checkout: Checkout, file: string): Unit | und
         .map((name) => [name, 0]),
     ),
   };
-});
-
-const noClasses: ReadonlyMap<string, string> = new Map();
-
-/** The Java sources of a package below a source root, by class name. */
-export function classesIn(
-  checkout: Checkout,
-  root: string,
-  packageName: string,
-): ReadonlyMap<string, string> {
-  const dot = packageName.indexOf('.');
-  const top = dot < 0 ? packageName : packageName.slice(0, dot);
-  // Most packages are not there, and then cost one look-up and no memory.
-  if (top !== '' && checkout.files.list(root).get(top) !== 'folder') return noClasses;
-  return listClasses(checkout, top === '' ? root : root + path.sep + packageName.replaceAll('.', path.sep));
-}
-
-const listClasses = derived((checkout: Checkout, folder: string): ReadonlyMap<string, string> => {
-  const names = [...checkout.files.list(folder).keys()].filter((name) => name.endsWith('.java'));
-  return new Map(names.map((name) => [name.slice(0, -'.java'.length), folder + path.sep + name]));
 });
 
 /** jtreg lets a class of any package lie directly in the test's folder. */

@@ -1,12 +1,13 @@
 import type { Checkout } from '../../checkout/checkout';
+import type { Document } from '../../core/document';
+import { span, type Span } from '../../core/span';
+import { classesIn } from '../../java/model/source-path';
 import { actionsOf } from '../../jtreg/finder/actions';
 import type { JtregTest } from '../../jtreg/finder/tests';
-import type { Document } from '../../text/document';
-import { span, type Span } from '../../text/span';
 import type { ModuleGraph } from '../graph';
-import { type Build, buildsOf, type Compilation } from './builds';
+import { buildsOf, type Build, type Compilation } from './builds';
 import { mentionsIn, type ServiceUse, type TypeReference } from './references';
-import { classesIn, type Unit, unitOfDocument, unitOfFile } from './units';
+import { helperOnDisk, unitOfDocument, type Unit } from './units';
 
 /** Where a test comes to use something. */
 export interface Origin {
@@ -103,7 +104,7 @@ class UsageReader {
     const mentions: (readonly string[])[] = [];
     for (const { file, compilation, span: place } of builds) this.reach(file, compilation, place);
     for (const origin of reached.values()) {
-      const unit = origin.helper ? unitOfFile(checkout, origin.helper) : own;
+      const unit = origin.helper ? helperOnDisk(checkout, origin.helper) : own;
       if (!unit) continue;
       this.readUnit(unit, origin);
       if (unit.mentions.length > 0) mentions.push(unit.mentions);

@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import type { Checkout } from '../../checkout/checkout';
 import { readDocument } from '../../checkout/files';
+import { encode } from '../../core/decode';
+import { applyEdits } from '../../core/edit';
+import { UserError } from '../../core/errors';
 import { testsOf } from '../../jtreg/finder/tests';
 import type { Verdict } from '../../protocol/verdicts';
-import { encode } from '../../text/decode';
-import { applyEdits } from '../../text/edit';
-import { UserError } from '../../text/errors';
 import { declaredBy, editsToAdd, modulesIn } from '../declaration';
 
 /** Adds the missing modules to a test as its file is now, which may be hours after the run began. */

@@ -2,9 +2,9 @@ import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
-import { cacheKey, readCache, writeCache } from '../../checkout/cache';
-import { messageOf, UserError } from '../../text/errors';
-import { type ModuleDescriptor, ModuleGraph } from '../graph';
+import { cacheKey, readCache, writeCache } from '../../core/cache';
+import { messageOf, UserError } from '../../core/errors';
+import { ModuleGraph, type ModuleDescriptor } from '../graph';
 import { javaOf } from './tools';
 
 /** `java --describe-module` would take one JVM for each module. */

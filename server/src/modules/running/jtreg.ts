@@ -1,10 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { UserError } from '../../core/errors';
+import { quoteForJtreg } from '../../jtreg/argument-file';
 import { resultStem } from '../../jtreg/results/jtr';
-import { runProcess } from '../../make/run/process';
-import { UserError } from '../../text/errors';
+import { runProcess } from '../../run/execute/process';
 import type { JtregOptions } from './options';
-import { type Outcome, outcomeOf } from './outcome';
+import { outcomeOf, type Outcome } from './outcome';
 import { limitOptions, type Restriction } from './reach';
 import type { Selection } from './selection';
 import type { Tools } from './tools';
@@ -104,7 +105,7 @@ export class Jtreg {
     const { tools, options, scratch, signal } = this.setup;
     // Thousands of names would not fit on a command line.
     const testList = path.join(scratch, 'tests');
-    fs.writeFileSync(testList, tests.map((word) => `"${word.replace(/["\\]/g, '\\$&')}"\n`).join(''));
+    fs.writeFileSync(testList, tests.map((word) => `${quoteForJtreg(word)}\n`).join(''));
     const nativeFolder = options.hasNativePath ? undefined : tools.nativeFolderOf(selection.root);
     const command = [
       // jtreg mostly waits, and is started often.

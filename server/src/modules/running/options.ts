@@ -1,6 +1,6 @@
 import os from 'node:os';
 import path from 'node:path';
-import { UserError } from '../../text/errors';
+import { UserError } from '../../core/errors';
 
 /** The user's options for jtreg, sorted by what the verifier does with them. */
 export interface JtregOptions {

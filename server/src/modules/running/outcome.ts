@@ -1,6 +1,6 @@
 import { readDocument } from '../../checkout/files';
+import { messageOf } from '../../core/errors';
 import { outputOf, parseJtr } from '../../jtreg/results/jtr';
-import { messageOf } from '../../text/errors';
 
 /** What one run of a test came to. */
 export interface Outcome {

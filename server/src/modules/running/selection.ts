@@ -2,12 +2,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
 import { readDocument } from '../../checkout/files';
-import { isWithin } from '../../checkout/walk';
+import { messageOf, UserError } from '../../core/errors';
+import { isWithin } from '../../core/paths';
 import type { JtregTest } from '../../jtreg/finder/tests';
-import { groupsOf } from '../../jtreg/suite/groups';
-import { type JtregDescriptor, jtregTestsOf } from '../../make/selection/expand';
+import { groupsOf } from '../../jtreg/suite/groups/groups';
+import { jtregTestsOf, type JtregDescriptor } from '../../make/selection/expand';
 import { descriptorsOf } from '../../make/selection/resolve';
-import { messageOf, UserError } from '../../text/errors';
 
 /** What is selected in one suite. */
 export interface Selection {

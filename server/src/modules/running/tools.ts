@@ -2,9 +2,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import which from 'which';
 import type { Checkout } from '../../checkout/checkout';
-import { configurationsOf } from '../../make/configurations';
-import { findJtreg } from '../../make/run/tools';
-import { UserError } from '../../text/errors';
+import { UserError } from '../../core/errors';
+import { readConfigurations } from '../../make/configurations';
+import { findJtreg } from '../../run/plan/tools';
 
 export interface Tools {
   /** The home of the JDK under test. */
@@ -54,7 +54,7 @@ export function toolsOf(
 
 /** The checkout's own image, else the JDK of the shell. */
 function defaultJdkOf(checkout: Checkout): string {
-  const images = configurationsOf(checkout)
+  const images = readConfigurations(checkout)
     .map(({ folder }) => path.join(folder, 'images', 'jdk'))
     .filter((image) => fs.existsSync(javaOf(image)));
   if (images.length > 1) {
@@ -67,7 +67,7 @@ function defaultJdkOf(checkout: Checkout): string {
 }
 
 function defaultJtregOf(checkout: Checkout): string {
-  const configuration = configurationsOf(checkout).find(({ jtregHome }) => jtregHome);
+  const configuration = readConfigurations(checkout).find(({ jtregHome }) => jtregHome);
   try {
     return findJtreg({ root: checkout.root, settings: {}, configuration });
   } catch {

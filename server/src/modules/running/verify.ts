@@ -1,5 +1,5 @@
 import type { Checkout } from '../../checkout/checkout';
-import { type JtregTest, testsOf } from '../../jtreg/finder/tests';
+import { testsOf, type JtregTest } from '../../jtreg/finder/tests';
 import { ignoreReasonOf, isManual } from '../../jtreg/finder/traits';
 import type { Verdict } from '../../protocol/verdicts';
 import { declaredBy, modulesIn } from '../declaration';
@@ -9,8 +9,8 @@ import { sourceGraphOf } from '../reading/source-graph';
 import { usageOf } from '../reading/usage';
 import { providersHintedBy } from './guess';
 import type { Jtreg } from './jtreg';
-import { harnessModulesOf, modulesAddedBy, type Reach, reachOf } from './reach';
-import { type Conclusion, conclusion, type Limit, Search, type Steps } from './search';
+import { harnessModulesOf, modulesAddedBy, reachOf, type Reach } from './reach';
+import { conclusion, Search, type Conclusion, type Limit, type Steps } from './search';
 import type { Selection } from './selection';
 
 export interface Listener {

@@ -1,8 +1,8 @@
-import { UserError } from '../../text/errors';
+import { UserError } from '../../core/errors';
+import { listZip, readEntry, storedBytes, type ZipEntry } from '../../core/zip';
 import { readClassFile } from './class-file';
-import { lastOf, type Releases, releasesNamed } from './releases';
-import { addTo, type HistorySource, packageOf, type StoredPackage } from './source';
-import { listZip, readEntry, storedBytes, type ZipEntry } from './zip';
+import { lastOf, releasesNamed, type Releases } from './releases';
+import { addTo, packageOf, type HistorySource, type StoredPackage } from './source';
 
 interface ClassEntry {
   readonly entry: ZipEntry;

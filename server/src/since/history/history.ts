@@ -1,7 +1,8 @@
+import type { CompiledClasses } from '../../java/model/classes';
 import { earlyPreviewsOf } from './early-previews';
 import { loadPackage, type PackageHistory, type TypeHistory } from './packages';
-import { type Releases, releasesBefore } from './releases';
-import { type HistorySource, packageOf } from './source';
+import { releasesBefore, type Releases } from './releases';
+import { packageOf, type HistorySource } from './source';
 
 /** The releases that had an element in their API. */
 export interface Presence {
@@ -101,6 +102,21 @@ export class ApiHistory {
   }
 
   /** Also of a type that is no API, if an API type extends it. */
+  /** The classes of one release, for names that have no source, such as those that the build generates. */
+  classesOf(release: Releases): CompiledClasses {
+    const recorded = (name: string): TypeHistory | undefined => {
+      const type = this.typeNamed(name);
+      return type && type.present & release ? type : undefined;
+    };
+    return {
+      has: (name) => recorded(name) !== undefined,
+      supertypesOf: (name) =>
+        [...(recorded(name)?.supertypes ?? [])].flatMap(([supertype, releases]) =>
+          releases & release ? supertype : [],
+        ),
+    };
+  }
+
   typeNamed(name: string): TypeHistory | undefined {
     return this.typesOf(packageOf(name)).get(name);
   }

@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { type Checkout, derived } from '../../checkout/checkout';
+import { derived, type Checkout } from '../../checkout/checkout';
 import type { Files } from '../../checkout/files';
-import { UserError } from '../../text/errors';
+import { UserError } from '../../core/errors';
 import { CtSym } from './ct-sym';
 import { ApiHistory } from './history';
 import type { HistorySource } from './source';

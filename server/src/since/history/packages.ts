@@ -1,5 +1,5 @@
 import { deserialize, serialize } from 'node:v8';
-import { cacheKey, readCache, writeCache } from '../../checkout/cache';
+import { cacheKey, readCache, writeCache } from '../../core/cache';
 import type { Releases } from './releases';
 import { addTo, type ClassVersion, type StoredPackage } from './source';
 

@@ -1,6 +1,6 @@
 // The lines that symbol files are made of. A line that was passed over would make old API look new, so a file that
 // has any other is refused.
-import { UserError } from '../../text/errors';
+import { UserError } from '../../core/errors';
 
 /** Whatever else a value holds, a blank included, is written as an escape. */
 const char = '[!-~]';

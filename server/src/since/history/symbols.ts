@@ -1,16 +1,16 @@
-import { detach } from '../../text/decode';
-import { UserError } from '../../text/errors';
-import { type Releases, releasesNamed } from './releases';
+import { detach } from '../../core/decode';
+import { UserError } from '../../core/errors';
+import { releasesNamed, type Releases } from './releases';
 import {
   addTo,
+  isApiMember,
+  isVisibleClass,
+  packageOf,
+  previewAnnotation,
   type ClassShape,
   type ClassVersion,
   type HistorySource,
-  isApiMember,
-  isVisibleClass,
   type MemberShape,
-  packageOf,
-  previewAnnotation,
   type StoredPackage,
 } from './source';
 import { checkSyntax } from './symbol-syntax';

@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import fc from 'fast-check';
 import { parseJtr, streamText } from '../../../../server/src/jtreg/results/jtr';
 import { jtrLanguage } from '../../../../server/src/jtreg/results/language';
-import { resultsOfJtr } from '../../../../server/src/make/run/results/jtreg';
+import { resultsOfJtr } from '../../../../server/src/run/results/jtreg';
 import { jtrOf, section } from '../../../support/jtr';
 import { editing } from '../../../support/language';
 import { seeded, textOf } from '../../../support/property';
@@ -81,7 +81,7 @@ test('whatever a failed test prints, it is read back whole, and the test has fai
         id: 'test/jdk/a/A.java',
         file: 'A.jtr',
         jtr,
-        root: checkout.root,
+        checkout,
         suite: 'test/jdk',
       });
       assert.equal(results.at(-1)!.status, 'failed');

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { folderProperties } from '../../../../server/src/jtreg/suite/folder';
+import { folderProperties } from '../../../../server/src/jtreg/suite/properties/folder';
 import { checkoutWith, writeTree } from '../../../support/tree';
 
 const checkout = checkoutWith({

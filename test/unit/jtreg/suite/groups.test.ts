@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import { groupPaths, groupsOf } from '../../../../server/src/jtreg/suite/groups';
+import { groupPaths, groupsOf } from '../../../../server/src/jtreg/suite/groups/groups';
 import { showGroups } from '../../../support/jtreg-groups';
 import { seeded } from '../../../support/property';
 import { checkoutWith } from '../../../support/tree';

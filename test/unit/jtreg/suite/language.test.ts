@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { applyEdits } from '../../../../server/src/core/edit';
+import { span } from '../../../../server/src/core/span';
 import { suiteLanguage } from '../../../../server/src/jtreg/suite/language';
-import { appliesOn } from '../../../../server/src/jtreg/suite/platforms';
-import { applyEdits } from '../../../../server/src/text/edit';
-import { span } from '../../../../server/src/text/span';
+import { appliesOn } from '../../../../server/src/jtreg/suite/problem-lists/platforms';
 import { editing } from '../../../support/language';
 import { textOf } from '../../../support/property';
 import { assertSturdy } from '../../../support/sturdy';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { editsForMoves } from '../../../../server/src/jtreg/suite/moves';
-import { applyEdits } from '../../../../server/src/text/edit';
+import { applyEdits } from '../../../../server/src/core/edit';
+import { editsForMoves } from '../../../../server/src/jtreg/suite/moves/moves';
 import { checkoutWith } from '../../../support/tree';
 
 const files = {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
+import { Document } from '../../../../server/src/core/document';
 import { tagsLanguage } from '../../../../server/src/jtreg/tags/language';
-import { Document } from '../../../../server/src/text/document';
 import { editing } from '../../../support/language';
 import { checkoutWith, writeTree } from '../../../support/tree';
 import { faults, sound } from './cases';

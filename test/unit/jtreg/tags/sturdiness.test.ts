@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import fc from 'fast-check';
+import { decode } from '../../../../server/src/core/decode';
+import { Document } from '../../../../server/src/core/document';
+import { applyEdits } from '../../../../server/src/core/edit';
+import type { Span } from '../../../../server/src/core/span';
 import { tagsLanguage } from '../../../../server/src/jtreg/tags/language';
 import { declarationsIn } from '../../../../server/src/jtreg/vmflags/declarations';
-import { decode } from '../../../../server/src/text/decode';
-import { Document } from '../../../../server/src/text/document';
-import { applyEdits } from '../../../../server/src/text/edit';
-import type { Span } from '../../../../server/src/text/span';
 import { seeded, textOf } from '../../../support/property';
 import { faults, sound } from './cases';
 import { described, inA, inFile, summary } from './fixture';

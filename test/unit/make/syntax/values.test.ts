@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { applyEdits } from '../../../../server/src/core/edit';
 import { checkValue, completeValue, hoverValue } from '../../../../server/src/make/syntax/values';
-import { applyEdits } from '../../../../server/src/text/edit';
 import { sample } from '../../../support/sample';
 import { checkoutWith } from '../../../support/tree';
 

@@ -1,5 +1,5 @@
 import type { Completion } from '../../../checkout/language';
-import { partOf, type Word } from '../../finder/comments';
+import { partOf, type Word } from '../../../core/word';
 import { Properties } from '../../requires/properties';
 import type { Token } from '../../requires/tokens';
 import { flagsOf } from '../../vmflags/declarations';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Completion } from '../../../checkout/language';
-import { partOf, type Word } from '../../finder/comments';
+import { partOf, type Word } from '../../../core/word';
 import { libraryClassesOf, membersOf } from '../classes';
 import { ownClassOf, qualifiedNameOf, simpleNameOf } from '../sources';
 import type { Subject } from '../subject';

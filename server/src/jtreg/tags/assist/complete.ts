@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { Completion, Context } from '../../../checkout/language';
-import { touches } from '../../../text/span';
+import { touches } from '../../../core/span';
+import type { Word } from '../../../core/word';
 import { launchOf, optionOf, runsClass, type Action, type ActionOption } from '../../finder/actions';
-import type { Word } from '../../finder/comments';
 import { systemProperties } from '../../requires/table';
 import { flagsOf } from '../../vmflags/declarations';
 import { compilerOptions, launcherOptions, spellingOf } from '../../vmflags/options';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Context, Hover, Location } from '../../../checkout/language';
-import { bugAddress } from '../../../checkout/settings';
-import { code, link } from '../../../text/markdown';
+import { code, link } from '../../../core/markdown';
+import { bugAddress } from '../../../core/settings';
 import type { Action } from '../../finder/actions';
 import { resolveLibrary, type Library } from '../../finder/libraries';
 import { resolveFile } from '../../finder/locate';

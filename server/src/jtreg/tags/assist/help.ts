@@ -1,4 +1,4 @@
-import { code, codeBlock, escapeMarkdown } from '../../../text/markdown';
+import { code, codeBlock, escapeMarkdown } from '../../../core/markdown';
 import type { PropertyInfo } from '../../requires/table';
 import type { Flag } from '../../vmflags/declarations';
 import { takesValue, type ActionInfo, type Help, type OptionInfo } from '../table';

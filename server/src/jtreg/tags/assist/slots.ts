@@ -1,5 +1,6 @@
 import type { Context } from '../../../checkout/language';
-import { span, touches } from '../../../text/span';
+import { span, touches } from '../../../core/span';
+import { partOf, type Word } from '../../../core/word';
 import {
   actionOf,
   isActionTag,
@@ -8,7 +9,6 @@ import {
   type Action,
   type ActionOption,
 } from '../../finder/actions';
-import { partOf, type Word } from '../../finder/comments';
 import type { Tag } from '../../finder/description';
 import { tokensOf, type Token } from '../../requires/tokens';
 import { marginStart } from '../edits';

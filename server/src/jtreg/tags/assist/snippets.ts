@@ -1,6 +1,6 @@
 import type { Completion, Context } from '../../../checkout/language';
-import { readHeader } from '../../../java/header';
-import { span } from '../../../text/span';
+import { span } from '../../../core/span';
+import { readHeader } from '../../../java/syntax/header';
 import { commentsOf, syntaxOf, wordsOf } from '../../finder/comments';
 import { simpleNameOf } from '../sources';
 import { tagTable } from '../table';

@@ -1,7 +1,7 @@
 import type { Context, Link, OutlineItem } from '../../../checkout/language';
-import { bugAddress } from '../../../checkout/settings';
+import { bugAddress } from '../../../core/settings';
+import type { Word } from '../../../core/word';
 import { actionsOf, launchOf, runsClass, type Action } from '../../finder/actions';
-import type { Word } from '../../finder/comments';
 import { descriptionsOf } from '../../finder/description';
 import { testsOf } from '../../finder/tests';
 import { summaryOf } from '../../finder/traits';

@@ -1,10 +1,10 @@
 import path from 'node:path';
-import { changeTo } from '../../../text/edit';
-import type { Finding } from '../../../text/finding';
-import { span } from '../../../text/span';
-import { nearest } from '../../../text/suggest';
+import { changeTo } from '../../../core/edit';
+import type { Finding } from '../../../core/finding';
+import { span } from '../../../core/span';
+import { nearest } from '../../../core/suggest';
+import type { Word } from '../../../core/word';
 import { launchOf, optionOf, runsClass, searchPathsOf, sourcesOf, type Action } from '../../finder/actions';
-import type { Word } from '../../finder/comments';
 import { deletion, fix, insertAfter, insertion, removeTag, spanOfWords } from '../edits';
 import { report } from '../rules';
 import { factsOf, ownClassOf } from '../sources';

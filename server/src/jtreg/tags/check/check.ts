@@ -1,5 +1,5 @@
 import type { Context } from '../../../checkout/language';
-import type { Finding } from '../../../text/finding';
+import type { Finding } from '../../../core/finding';
 import { testsOf } from '../../finder/tests';
 import { report } from '../rules';
 import { folderOf, subjectsOf, type Subject } from '../subject';

@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { isWithin } from '../../../checkout/walk';
-import { changeTo } from '../../../text/edit';
+import { changeTo } from '../../../core/edit';
+import { isWithin } from '../../../core/paths';
+import { partOf, type Word } from '../../../core/word';
 import { classesOf, launchOf, runsClass, sourcesOf, type Action } from '../../finder/actions';
-import { partOf, type Word } from '../../finder/comments';
 import { settingOf } from '../../vmflags/setting';
 import { report } from '../rules';
 import { factsOf, mentions, ownClassOf, qualifiedNameOf, simpleNameOf } from '../sources';

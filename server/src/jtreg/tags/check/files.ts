@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { derived, type Checkout } from '../../../checkout/checkout';
 import type { Context } from '../../../checkout/language';
-import { headerOf } from '../../../java/header';
-import { detach } from '../../../text/decode';
+import { detach } from '../../../core/decode';
+import { headerOf } from '../../../java/syntax/header';
 import { actionsOf } from '../../finder/actions';
 import type { Description } from '../../finder/description';
 import { testsBelow, testsOfFile } from '../../finder/list';

@@ -1,7 +1,7 @@
-import { changeTo, type Fix } from '../../../text/edit';
-import type { Finding } from '../../../text/finding';
-import type { Span } from '../../../text/span';
-import { didYouMean } from '../../../text/suggest';
+import { changeTo, type Fix } from '../../../core/edit';
+import type { Finding } from '../../../core/finding';
+import type { Span } from '../../../core/span';
+import { didYouMean } from '../../../core/suggest';
 import { report, type rules } from '../rules';
 
 /** Checks yield their findings one by one, so that a file with too many costs no more than the limit. */

@@ -1,5 +1,5 @@
-import { span } from '../../../text/span';
-import type { Word } from '../../finder/comments';
+import { span } from '../../../core/span';
+import type { Word } from '../../../core/word';
 import type { Tag } from '../../finder/description';
 import { resolveLibrary } from '../../finder/libraries';
 import { deletion, fix, insertion, marginStart } from '../edits';

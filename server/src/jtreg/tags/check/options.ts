@@ -1,6 +1,6 @@
-import type { Fix } from '../../../text/edit';
-import { span, type Span } from '../../../text/span';
-import { nearest } from '../../../text/suggest';
+import type { Fix } from '../../../core/edit';
+import { span, type Span } from '../../../core/span';
+import { nearest } from '../../../core/suggest';
 import { optionOf, type Action, type ActionOption } from '../../finder/actions';
 import { deletion, fix, insertion } from '../edits';
 import { report } from '../rules';

@@ -1,4 +1,4 @@
-import { changeTo } from '../../../text/edit';
+import { changeTo } from '../../../core/edit';
 import { comparisonOf, operandsOf, partsOf, type Expression, type Literal } from '../../requires/expression';
 import { assumptions, type Requirement } from '../../requires/requirement';
 import { canHold } from '../../requires/solver';

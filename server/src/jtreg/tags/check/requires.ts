@@ -1,7 +1,7 @@
 import path from 'node:path';
-import { changeTo } from '../../../text/edit';
-import type { Finding } from '../../../text/finding';
-import { nearest } from '../../../text/suggest';
+import { changeTo } from '../../../core/edit';
+import type { Finding } from '../../../core/finding';
+import { nearest } from '../../../core/suggest';
 import {
   comparisonOf,
   partsOf,
@@ -14,7 +14,7 @@ import type { Properties } from '../../requires/properties';
 import type { Clause, Requirement } from '../../requires/requirement';
 import { isNumber } from '../../requires/solver';
 import { jdkProperties } from '../../requires/table';
-import { folderProperties } from '../../suite/folder';
+import { folderProperties } from '../../suite/properties/folder';
 import { flagsOf } from '../../vmflags/declarations';
 import { fix, insertion } from '../edits';
 import { report } from '../rules';

@@ -1,6 +1,6 @@
-import { nearest } from '../../../text/suggest';
+import { nearest } from '../../../core/suggest';
 import { systemProperties } from '../../requires/table';
-import { isAtLeast } from '../../suite/version';
+import { isAtLeast } from '../../suite/properties/version';
 import { fix, insertion } from '../edits';
 import { report } from '../rules';
 import type { Subject } from '../subject';

@@ -1,8 +1,8 @@
-import { changeTo } from '../../../text/edit';
-import { span } from '../../../text/span';
-import { nearest } from '../../../text/suggest';
+import { changeTo } from '../../../core/edit';
+import { span } from '../../../core/span';
+import { nearest } from '../../../core/suggest';
+import type { Word } from '../../../core/word';
 import { isActionTag } from '../../finder/actions';
-import type { Word } from '../../finder/comments';
 import type { Tag } from '../../finder/description';
 import {
   deletion,

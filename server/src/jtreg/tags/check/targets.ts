@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { changeTo, type Fix } from '../../../text/edit';
-import { nearest } from '../../../text/suggest';
+import { changeTo, type Fix } from '../../../core/edit';
+import { nearest } from '../../../core/suggest';
+import type { Word } from '../../../core/word';
 import { classesOf, filesOf, launchOf, optionOf, runsClass, type Action } from '../../finder/actions';
-import type { Word } from '../../finder/comments';
 import { resolveLibrary } from '../../finder/libraries';
 import { ClassLocator } from '../../finder/locate';
 import { libraryClassesOf, membersOf } from '../classes';

@@ -1,13 +1,13 @@
 import path from 'node:path';
 import type { Context } from '../../../checkout/language';
-import type { Document } from '../../../text/document';
-import type { Fix } from '../../../text/edit';
-import type { Finding } from '../../../text/finding';
-import type { Span } from '../../../text/span';
+import type { Document } from '../../../core/document';
+import type { Fix } from '../../../core/edit';
+import type { Finding } from '../../../core/finding';
+import type { Span } from '../../../core/span';
 import { isScanned } from '../../finder/comments';
 import { descriptionsOf, type Description } from '../../finder/description';
 import { frameworkOf, isClassFile, skippedFolderAbove, type JtregTest } from '../../finder/tests';
-import type { FolderProperties } from '../../suite/folder';
+import type { FolderProperties } from '../../suite/properties/folder';
 import { report } from '../rules';
 import type { Findings } from './findings';
 

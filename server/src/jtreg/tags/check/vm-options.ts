@@ -1,7 +1,7 @@
-import { changeTo } from '../../../text/edit';
-import { nearest } from '../../../text/suggest';
+import { changeTo } from '../../../core/edit';
+import { nearest } from '../../../core/suggest';
+import type { Word } from '../../../core/word';
 import { launchOf, optionOf, runsClass } from '../../finder/actions';
-import type { Word } from '../../finder/comments';
 import type { Tag } from '../../finder/description';
 import { flagsOf, type Flag } from '../../vmflags/declarations';
 import { launcherOptions, optionIn, spellingOf } from '../../vmflags/options';

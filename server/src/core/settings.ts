@@ -1,0 +1,40 @@
+import os from 'node:os';
+import path from 'node:path';
+import type { Severity } from './finding';
+
+export type RuleLevel = Severity | 'off';
+
+/** What the user can set for the checks, in the editor or by flags. */
+export interface Settings {
+  /** By rule name, or by `area/*`. */
+  readonly rules: Readonly<Record<string, RuleLevel>>;
+  /** `{id}` stands for a bug's number. */
+  readonly bugUrl: string;
+  /** An absolute path to a JDK home, a ct.sym or a symbols folder. */
+  readonly apiHistory: string | undefined;
+  /** Modules, packages and types whose `@since` tags are not checked. */
+  readonly sinceIgnore: readonly string[];
+}
+
+export const defaultSettings: Settings = {
+  rules: {},
+  bugUrl: 'https://bugs.openjdk.org/browse/JDK-{id}',
+  apiHistory: undefined,
+  sinceIgnore: [],
+};
+
+export function bugAddress(settings: Settings, id: string): string {
+  const number = encodeURIComponent(id.replace(/^JDK-/, ''));
+  return settings.bugUrl.includes('{id}')
+    ? settings.bugUrl.replaceAll('{id}', number)
+    : settings.bugUrl + number;
+}
+
+/** Where caches live, for the editor and the command alike. */
+export function cacheFolder(): string {
+  const { JDK_LENS_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  return (
+    JDK_LENS_CACHE ||
+    path.join(XDG_CACHE_HOME || LOCALAPPDATA || path.join(os.homedir(), '.cache'), 'jdk-lens')
+  );
+}

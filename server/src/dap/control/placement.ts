@@ -1,0 +1,109 @@
+// Where in the code a breakpoint on a line belongs. Classes load one by one, so only the source can tell
+// that a line without code in one class does not belong to another that is still to come.
+import type { Node } from 'web-tree-sitter';
+import { loadJavaParser, withSyntaxTree } from '../../java/syntax/parser';
+import type { Location } from '../jdwp/values';
+import type { Type } from '../model/type';
+
+export interface Placement {
+  /** The line itself, and then the later lines of its method, to which the breakpoint may slide. */
+  readonly lines: readonly number[];
+  /** javac copies a finally block for each way out of its try. Elsewhere a line's later code is no new visit. */
+  readonly everyCopy: boolean;
+  /** How many `$` the binary name of the method's class has. The breakpoint slides in no other class. */
+  readonly depth: number;
+}
+
+const bodies = [
+  'method_declaration',
+  'constructor_declaration',
+  'compact_constructor_declaration',
+  'static_initializer',
+  'lambda_expression',
+  'field_declaration',
+];
+
+/** Lines count from 1. */
+export async function placementsOf(source: string, lines: readonly number[]): Promise<Placement[]> {
+  await loadJavaParser();
+  // javac ends a line at a lone carriage return too, and tree-sitter does not.
+  return withSyntaxTree(source.replace(/\r(?!\n)/g, '\n'), (root) =>
+    lines.map((line) => placementOf(root, line)),
+  );
+}
+
+function placementOf(root: Node, line: number): Placement {
+  const row = line - 1;
+  let body: Node | undefined;
+  let everyCopy = false;
+  for (let node: Node | undefined = root; node;) {
+    if (bodies.includes(node.type) || (node.type === 'block' && node.parent?.type === 'class_body'))
+      body = node;
+    everyCopy ||= node.type === 'finally_clause';
+    const child: Node | undefined = node.namedChildren.findLast(
+      ({ startPosition, endPosition }) => startPosition.row <= row && row <= endPosition.row,
+    );
+    // The line that opens a lambda or an anonymous class is part of the statement around it.
+    const opensNested: boolean | undefined =
+      body && child?.startPosition.row === row && /^(lambda_expression|class_body)$/.test(child.type);
+    if (child?.type === 'class_body' && !opensNested) body = undefined;
+    node = opensNested ? undefined : child;
+  }
+  if (!body) return { lines: [line], everyCopy, depth: 0 };
+
+  const nested = body
+    .descendantsOfType(['class_body', 'lambda_expression'])
+    .filter((node) => !node.equals(body));
+  const isOwn = (at: number): boolean =>
+    !nested.some(({ startPosition, endPosition }) => startPosition.row < at && at <= endPosition.row);
+  const later = Array.from({ length: body.endPosition.row - row }, (_, offset) => row + 1 + offset);
+  return { lines: [line, ...later.filter(isOwn).map((at) => at + 1)], everyCopy, depth: depthOf(body) };
+}
+
+function depthOf(body: Node): number {
+  const names: string[] = [];
+  for (let node = body.parent; node; node = node.parent) {
+    if (/^(class|enum|interface|annotation_type)_body$/.test(node.type))
+      names.push(node.parent?.childForFieldName('name')?.text ?? '');
+    // The methods of a compact source file stand in a class that is not written.
+    if (node.type === 'program' && node.namedChildren.some(({ type }) => type === 'method_declaration'))
+      names.push('');
+  }
+  return dollarsIn(names.join('$'));
+}
+
+function dollarsIn(name: string): number {
+  return name.split('$').length - 1;
+}
+
+/** The first of the placement's lines that has code in this class, and that code. */
+export async function locate(
+  type: Type,
+  placement: Placement,
+): Promise<{ line: number; locations: Location[] } | undefined> {
+  const isAnonymous = /\$\d+$/.test(type.name);
+  // For a switch on an enum javac makes up a class, whose initializer has the line of the switch.
+  if (isAnonymous && (await type.fields()).some(({ name }) => name.startsWith('$SwitchMap$')))
+    return undefined;
+  const methods = (await type.methods()).filter(
+    (method) => !method.is('synthetic') || method.name.startsWith('lambda$'),
+  );
+  const tables = await Promise.all(
+    methods.map(async (method) => {
+      // An anonymous class's constructor begins on the line of its `new`, where the caller has stopped already.
+      const entries = (await method.lines()).slice(isAnonymous && method.name === '<init>' ? 1 : 0);
+      return { method, entries };
+    }),
+  );
+  const withCode = new Set(tables.flatMap(({ entries }) => entries.map(({ line }) => line)));
+  const candidates = placement.lines.slice(0, dollarsIn(type.name) === placement.depth ? undefined : 1);
+  const line = candidates.find((candidate) => withCode.has(candidate));
+  if (line === undefined) return undefined;
+  const locations = tables.flatMap(({ method, entries }) =>
+    entries
+      .filter((entry) => entry.line === line)
+      .slice(0, placement.everyCopy ? undefined : 1)
+      .map(({ index }) => method.locationAt(index)),
+  );
+  return { line, locations };
+}
