@@ -45,6 +45,9 @@ export class GtestReader {
   progress = 0;
   private running: string | undefined;
   private lines: string[] = [];
+  /** This is what the suite at hand printed outside its tests: in its set-up and its tear-down. */
+  private ofSuite: string[] = [];
+  private endedInSuite: GtestOutcome[] = [];
 
   constructor(private readonly listener: GtestListener) {}
 
@@ -69,7 +72,10 @@ export class GtestReader {
       this.hasSummedUp = true;
       this.announced = Number(summaryLine.exec(line)?.[1]);
       this.progress++;
+    } else if (/^\[-+\] \d+ tests? from /.test(line)) {
+      this.endSuite();
     } else {
+      if (this.ofSuite.length < maxOutputLines) this.ofSuite.push(line);
       this.announced = Number(/^\[=+\] Running (\d+) tests? from/.exec(line)?.[1] ?? this.announced);
     }
   }
@@ -84,7 +90,25 @@ export class GtestReader {
     this.lines = [];
     if (!outcome) return;
     this.progress++;
+    this.endedInSuite.push(outcome);
     this.listener.ended(outcome);
+  }
+
+  /** A failure in a suite's set-up or tear-down fails the launcher, so none of the suite's tests may look sound. */
+  private endSuite(): void {
+    const output = this.ofSuite.map((line) => line + '\n').join('');
+    const failures = failuresIn(output);
+    const ended = this.endedInSuite;
+    this.ofSuite = [];
+    this.endedInSuite = [];
+    for (const outcome of failures.length > 0 ? ended : []) {
+      this.listener.ended({
+        ...outcome,
+        status: 'failed',
+        failures: [...outcome.failures, ...failures],
+        output: outcome.output + output,
+      });
+    }
   }
 
   private outcome(

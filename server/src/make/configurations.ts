@@ -26,6 +26,8 @@ export interface Configuration {
   readonly hasGoogletest: boolean;
   readonly hasJmh: boolean;
   readonly hasJcov: boolean;
+  readonly hasGcov: boolean;
+  readonly hasFailureHandler: boolean;
 }
 
 type Spec = (variable: string) => string;
@@ -108,6 +110,8 @@ function factsOf(spec: Spec): Omit<Configuration, 'name' | 'folder' | 'isElsewhe
     hasGoogletest: spec('GTEST_FRAMEWORK_SRC') !== '' || spec('BUILD_GTEST') === 'true',
     hasJmh: spec('JMH_CORE_JAR') !== '',
     hasJcov: spec('JCOV_HOME') !== '',
+    hasGcov: spec('GCOV_ENABLED') === 'true',
+    hasFailureHandler: spec('BUILD_FAILURE_HANDLER') === 'true',
   };
 }
 

@@ -48,6 +48,8 @@ export interface Launch {
   /** Without `TEST`, and without the options that the parts add. */
   readonly variables: Readonly<Record<string, string>>;
   readonly parts: readonly Part[];
+  /** These are make's own options for jtreg that must stand before the tests. */
+  readonly movedOptions?: readonly string[];
   /** The target makes its own selection, as `test-make` does. */
   readonly selectsItself?: boolean;
 }

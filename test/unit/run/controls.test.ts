@@ -57,6 +57,33 @@ test('a quiet retry shows each test as its last .jtr has it', async () => {
   assert.deepEqual(statuses, { [flaky]: 'passed', [passes]: 'passed' });
 });
 
+test("make's options for the failure handler still reach jtreg, before the further tests", async () => {
+  const handled = 'test/jdk/sample/Handled.java';
+  const own = writeTree(
+    {
+      [handled]: mainTest(
+        'Handled',
+        'if (!System.getProperty("handler").endsWith("/h.jar 7")) throw new Error();',
+      ),
+      'build/sample/images/test/h.jar': '',
+    },
+    copySampleJdk(),
+  );
+  fs.appendFileSync(
+    path.join(own, 'make/RunTests.gmk'),
+    `JTREG_FAILURE_HANDLER_TIMEOUT ?= 0
+JTREG_FAILURE_HANDLER := $(TEST_IMAGE_DIR)/h.jar
+JTREG_FAILURE_HANDLER_OPTIONS := \\
+    -Dhandler='$(JTREG_FAILURE_HANDLER) $(JTREG_FAILURE_HANDLER_TIMEOUT)'
+export JTREG_FAILURE_HANDLER_OPTIONS
+`,
+  );
+  const variables = { JTREG_FAILURE_HANDLER_TIMEOUT: '7' };
+  assert.deepEqual((await run(own, { include: [handled], variables })).statuses, { [handled]: 'passed' });
+  const { statuses, starts } = await run(own, { include: [handled, passes], variables });
+  assert.deepEqual([statuses, starts], [{ [handled]: 'passed', [passes]: 'passed' }, 1]);
+});
+
 test('a skip names the problem list that was in force, and no other', async () => {
   const summaryWith = async (JTREG: string) =>
     (await run(root, { include: [passes], variables: { JTREG } })).result(passes).summary;

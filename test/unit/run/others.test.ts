@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { describe, test } from 'node:test';
 import { findCheckout } from '../../../server/src/checkout/find';
+import { templateNameOf } from '../../../server/src/core/test-id';
 import { gtestsOf } from '../../../server/src/gtest/discovery';
 import { launcherGtests } from '../../../server/src/run/plan/gtest-launcher';
 import { loadResults } from '../../../server/src/run/stored/load';
@@ -78,7 +79,10 @@ ${many.map((name) => `TEST(${name.replace('.', ', ')}) {}`).join('\n')}
     const checkout = findCheckout(root)!;
     const discovered = gtestsOf(checkout).filter(({ condition }) => !condition?.includes('_WINDOWS'));
     const listed = await launcherGtests(checkout, 'sample');
-    assert.deepEqual(discovered.map(({ name }) => name).sort(), listed?.sort());
+    assert.deepEqual(
+      discovered.map(({ name }) => name).sort(),
+      [...new Set(listed?.map((name) => templateNameOf(name) ?? name))].sort(),
+    );
   });
 
   test('a crash is blamed on its test, and the launcher starts again for the rest', async () => {

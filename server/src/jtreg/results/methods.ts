@@ -69,6 +69,7 @@ export class MethodReader {
   /** What JUnit printed while no test ran holds the stack traces of its containers. */
   private readonly between: { text: string; after: string | undefined; endsInOwnTrace: boolean }[] = [];
   private readonly failedConfigurations: MethodFailure[] = [];
+  private readonly skips: { outcome: Outcome; trace: MethodFailure }[] = [];
   private latest: string | undefined;
   private afterGap = false;
   private canCountRounds = true;
@@ -114,6 +115,12 @@ export class MethodReader {
     for (const [name, count] of this.running) if (count > 0) this.record(name, 'unfinished', 0);
     if (this.completed === undefined && this.running.size === 0 && this.latest)
       this.doubtful.add(this.latest);
+    // TestNG calls a method skipped when its data provider throws, and jtreg counts that as a failure.
+    for (const { outcome, trace } of actionPassed ? [] : this.skips) {
+      if (!trace.output.includes('.invokeDataProvider(') || trace.output.includes('SkipException')) continue;
+      outcome.status = 'failed';
+      outcome.failures.push(trace);
+    }
     const all = [...this.outcomes.values()];
     const reason = this.skipReason || all.find((method) => method.reason !== '')?.reason || '';
     return {
@@ -220,9 +227,10 @@ export class MethodReader {
     this.unended = this.after = this.skipped = undefined;
     const status = word === 'success' ? 'passed' : word === 'failure' ? 'failed' : 'skipped';
     const invocation = rest.endsWith(end) ? rest.slice(1, -end.length) : rest.slice(1);
-    if (status === 'failed') this.after = { invocation, output: '', traceAt: 'start' };
+    if (status !== 'passed') this.after = { invocation, output: '', traceAt: 'start' };
     const outcome = kind === 'config' ? undefined : this.record(name, status, Number(time ?? 0));
-    if (this.after) (outcome?.failures ?? this.failedConfigurations).push(this.after);
+    if (this.after && status === 'failed') (outcome?.failures ?? this.failedConfigurations).push(this.after);
+    if (this.after && outcome && status === 'skipped') this.skips.push({ outcome, trace: this.after });
     if (status === 'skipped') this.skipped = outcome;
   }
 

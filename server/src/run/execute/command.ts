@@ -45,9 +45,10 @@ export async function commandOf(
   jtregOptions: readonly string[] = [],
 ): Promise<string[]> {
   const options = new Map<ControlVariable, readonly string[]>();
+  const forJtreg = [...jtregOptions, ...(launch.movedOptions ?? [])];
   for (const part of launch.parts) {
     const variable = part.kind.toUpperCase();
-    if (isControlVariable(variable)) options.set(variable, await optionsOf(plan, part, jtregOptions));
+    if (isControlVariable(variable)) options.set(variable, await optionsOf(plan, part, forJtreg));
   }
   const { variables } = [...options].reduce(
     (all, [variable, words]) => all.withOptions(variable, words),

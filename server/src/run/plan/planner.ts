@@ -14,6 +14,7 @@ import { planGtests } from './gtest';
 import { JtregPlanner } from './jtreg';
 import { planMicros } from './micro';
 import { setupOf, type Setup } from './setup';
+import { trailingOptionsOf } from './trailing-options';
 import { choicesOf } from './words';
 
 /**
@@ -79,7 +80,8 @@ function draftOf(checkout: Checkout, request: RunRequest, { jtregHome, configura
 }
 
 /** All of one make's jtreg runs get the same options, so a suite that has its own cannot share a make with another. */
-function launchesOf(checkout: Checkout, { target, variables }: Setup, parts: readonly Part[]): Launch[] {
+function launchesOf(checkout: Checkout, setup: Setup, parts: readonly Part[]): Launch[] {
+  const { target, variables } = setup;
   const suites = parts.filter((part) => part.kind === 'jtreg');
   const apart: Part[] = suites.filter(hasOwnOptions);
   if (apart.length === suites.length) apart.shift();
@@ -88,12 +90,17 @@ function launchesOf(checkout: Checkout, { target, variables }: Setup, parts: rea
   const groups = [together, ...apart.map((part) => [part])].filter((group) => group.length > 0);
   const building = { ...variables, ...docsDependencyOf(checkout, variables, suites) };
   return [
-    ...groups.map((group, index) => ({
-      // The first launch has built everything.
-      target: targetName(checkout, index > 0 && target === 'test' ? 'test-only' : target),
-      variables: index === 0 ? building : variables,
-      parts: group,
-    })),
+    ...groups.map((group, index) => {
+      const namesTests = group.some((part) => part.kind === 'jtreg' && part.specs.length > 0);
+      const trailing = namesTests ? trailingOptionsOf(checkout, setup) : undefined;
+      return {
+        // The first launch has built everything.
+        target: targetName(checkout, index > 0 && target === 'test' ? 'test-only' : target),
+        variables: { ...(index === 0 ? building : variables), ...trailing?.emptied },
+        parts: group,
+        movedOptions: trailing?.options,
+      };
+    }),
     ...[...named].flatMap(([part, own]) =>
       own ? { target: own, variables, parts: [part], selectsItself: true } : [],
     ),

@@ -25,13 +25,14 @@ run_jtreg() {
     [[ $option == /* ]] || option=$PWD/${root#./}/$option
     [ -f "$option" ] && options+=("$lists$option")
   done
-  eval "options+=($JTREG_OPTIONS)"
+  local -a last
+  eval "last=($JTREG_OPTIONS $JTREG_FAILURE_HANDLER_OPTIONS)"
 
   local rounds=$((${JTREG_REPEAT_COUNT:-0} > 0 ? JTREG_REPEAT_COUNT : ${JTREG_RETRY_COUNT:-0} + 1))
   for ((round = 1; round <= rounds; round++)); do
     "$BOOT_JDK/bin/java" -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Duser.language=en $JTREG_LAUNCHER_OPTIONS \
         ${JTREG_MAX_OUTPUT:+-Djavatest.maxOutputSize=$JTREG_MAX_OUTPUT} \
-        -Dprogram=jtreg -jar "$JT_HOME/lib/jtreg.jar" "${options[@]}" $status "$1"
+        -Dprogram=jtreg -jar "$JT_HOME/lib/jtreg.jar" "${options[@]}" $status "${last[@]}" "$1"
     echo $? > "$results/exitcode.txt"
     if [ "${JTREG_REPEAT_COUNT:-0}" -gt 0 ]; then
       grep -qx 0 "$results/exitcode.txt" || break
