@@ -1,14 +1,12 @@
 // Runs each test/editor/*.test.ts, or those whose names hold an argument, in a window of its own.
 import { runTests } from '@vscode/test-electron';
 import { build } from 'esbuild';
-import { once } from 'node:events';
 import fs from 'node:fs';
-import net from 'node:net';
 import os from 'node:os';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { desktopExecutable } from './lib/desktop-editor.mjs';
-import { installServedEditor } from './lib/served-editor.mjs';
+import { freePort, installServedEditor } from './lib/served-editor.mjs';
 import { fail, installAndBuild, installPackages, root, servedEditorPackages } from './lib/system.mjs';
 
 const folder = path.join(root, 'test/editor');
@@ -33,14 +31,6 @@ function servedEditor() {
   if (!installPackages([...servedEditorPackages, 'chromium'])) process.exit(1);
   installServedEditor();
   return path.join(root, 'scripts/editor-launcher.mjs');
-}
-
-async function freePort() {
-  const server = net.createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  server.close();
-  return port;
 }
 
 /** What NAME.window.mjs asks for; see test/editor/README.md. */

@@ -1,6 +1,8 @@
 // The real VS Code server and workbench, from the npm package code-server, for machines with no desktop editor.
 import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import fs from 'node:fs';
+import net from 'node:net';
 import os from 'node:os';
 import path from 'node:path';
 import { npm, onPath } from './system.mjs';
@@ -26,10 +28,12 @@ export function installServedEditor() {
 
   // The packages' own install scripts download binaries, so the native parts are compiled here instead.
   const install = ['install', '--omit=dev', '--ignore-scripts', '--loglevel=error'];
+  console.log('Downloading the VS Code server and its packages.');
   npm([...install, `code-server@${version}`], { cwd: home });
   npm(install, { cwd: vscode });
   npm(install, { cwd: path.join(vscode, 'extensions') });
   for (const name of ['@vscode/spdlog', 'native-watchdog', 'node-pty', '@parcel/watcher']) {
+    console.log(`Compiling ${name}.`);
     npm(['exec', '--call', 'node-gyp rebuild --jobs max --silent > /dev/null'], {
       cwd: path.join(vscode, 'node_modules', name),
     });
@@ -41,14 +45,39 @@ export function installServedEditor() {
   fs.writeFileSync(done, '');
 }
 
-/** Starts the server on a loopback port that the system picks. Its address holds a token, since it has a terminal. */
-export function startServedEditor(dataFolder, flags, options = {}) {
+/**
+ * The browser keeps the trust, the settings and the layout under the editor's port, so each start takes the port of the
+ * first. The server keeps its token in the data folder itself.
+ */
+export async function startAtLastingAddress(dataFolder) {
+  const file = path.join(dataFolder, 'port');
+  const usual = fs.existsSync(file) ? Number(fs.readFileSync(file, 'utf8')) || 0 : 0;
+  const free = await freePort(usual).catch(() => undefined);
+  if (free === undefined) console.log(`Port ${usual} is taken, so the address is another this time.`);
+  const started = await startServedEditor(dataFolder, [], { port: free });
+  if (usual === 0) fs.writeFileSync(file, `${free}\n`);
+  return started;
+}
+
+/** Gives the wanted loopback port, or for 0 one that the system picks. It rejects if the port is taken. */
+export async function freePort(wanted = 0) {
+  const server = net.createServer().listen(wanted, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
+/** Starts the server on loopback. Its address holds a token, since it has a terminal. */
+export function startServedEditor(dataFolder, flags, { port = 0, ...options } = {}) {
+  // The server makes the folders inside it, but not this one, and then loads no extension.
+  fs.mkdirSync(dataFolder, { recursive: true });
   const server = spawn(
     process.execPath,
     [
       serverMain,
       '--host=127.0.0.1',
-      '--port=0',
+      `--port=${port}`,
       '--accept-server-license-terms',
       '--telemetry-level=off',
       `--server-data-dir=${dataFolder}`,
@@ -60,8 +89,8 @@ export function startServedEditor(dataFolder, flags, options = {}) {
     let output = '';
     const read = (chunk) => {
       output = (output + chunk).slice(-10_000);
-      const [, port, token] = /available at http:\/\/[^:]+:(\d+)\/?\?tkn=(\S+)\s/.exec(output) ?? [];
-      if (port) resolve({ server, address: (target, payload) => addressOf(port, token, target, payload) });
+      const [, taken, token] = /available at http:\/\/[^:]+:(\d+)\/?\?tkn=(\S+)\s/.exec(output) ?? [];
+      if (taken) resolve({ server, address: (target, payload) => addressOf(taken, token, target, payload) });
     };
     server.stdout.on('data', read);
     server.stderr.on('data', read);

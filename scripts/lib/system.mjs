@@ -63,6 +63,7 @@ export function installPackages(names) {
     );
     return false;
   }
+  console.log(`Installing the system packages ${missing.join(', ')}. This can take some minutes.`);
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
   run('apt-get', ['update', '-qq'], { env });
   run('apt-get', ['-qq', ...install], { env });
@@ -78,6 +79,7 @@ export function installAndBuild() {
   };
   // No package needs its install script, and tree-sitter-java's would compile a binding that we do not load.
   if (!Object.entries(read('package.json').devDependencies).every(isCurrent)) {
+    console.log('Installing the npm packages.');
     npm(['ci', '--ignore-scripts', '--include=dev']);
   }
   run(process.execPath, ['scripts/build.mjs']);

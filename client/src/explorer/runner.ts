@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { Controls } from '../../../server/src/core/control-variables';
 import { messageOf, UserError } from '../../../server/src/core/errors';
+import { withoutLinks } from '../../../server/src/core/markdown';
 import type { RunEvent, RunOutcome } from '../../../server/src/run/events';
 import { executePlan } from '../../../server/src/run/execute/execute';
 import type { RunPlan } from '../../../server/src/run/run-plan';
@@ -9,6 +10,7 @@ import { entryOf, type CheckoutTree } from './checkout-tree';
 import { runSettingsOf, type ConfigurationChoice } from './configurations';
 import { addCoverage } from './coverage';
 import { forTerminal } from './messages';
+import { Phase } from './phase';
 import type { Recipe } from './recipe';
 import { isFailure, maxTestsWithMarks, Report } from './report';
 import { wordsOf, type TreeSelection } from './tree';
@@ -75,10 +77,12 @@ export class Runner implements vscode.Disposable {
     try {
       job.onStart?.(run);
       const outcomes = selections.map((selection) =>
-        this.runInCheckout(run, selection, job, stop.signal).catch((error: unknown) => {
-          if (!(error instanceof vscode.CancellationError)) refuse(run, selection, job, messageOf(error));
-          return false;
-        }),
+        vscode.window.withProgress({ location: vscode.ProgressLocation.Window }, (progress) =>
+          this.runInCheckout(run, selection, job, stop.signal, progress).catch((error: unknown) => {
+            if (!(error instanceof vscode.CancellationError)) refuse(run, selection, job, messageOf(error));
+            return false;
+          }),
+        ),
       );
       return (await Promise.all(outcomes)).every(Boolean);
     } finally {
@@ -93,10 +97,13 @@ export class Runner implements vscode.Disposable {
     selection: TreeSelection,
     job: Job,
     signal: AbortSignal,
+    progress: vscode.Progress<{ message: string }>,
   ): Promise<boolean> {
     const { tree } = selection;
     const { rounds = 1, execute = executePlan } = job;
+    progress.report({ message: 'Reading the selected tests' });
     const plan = await this.plan(selection, job);
+    const phase = new Phase(plan.tests.length);
     const retries = plan.launches.some(
       ({ variables }) => Number(new Controls(variables, process.env).get('JTREG', 'RETRY_COUNT')) > 0,
     );
@@ -106,6 +113,8 @@ export class Runner implements vscode.Disposable {
     const onEvent = (event: RunEvent): void => {
       if (event.kind === 'output') job.onOutput?.(event.text);
       if (event.kind === 'notice') job.onOutput?.(`${event.message}\n`);
+      const message = phase.after(event);
+      if (message) progress.report({ message: withoutLinks(message) });
       report.add(event);
     };
     const allPassed = (): boolean => {
