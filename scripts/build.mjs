@@ -1,5 +1,6 @@
 // Bundles the extension and the command into dist/, beside the WebAssembly files that they load.
-import { build } from 'esbuild';
+// With --watch it goes on, and bundles again after each edit.
+import { build, context } from 'esbuild';
 import fs from 'node:fs';
 import path from 'node:path';
 import { noticesOf } from './lib/notices.mjs';
@@ -7,7 +8,9 @@ import { noticesOf } from './lib/notices.mjs';
 const root = path.dirname(import.meta.dirname);
 const dist = path.join(root, 'dist');
 
-const { metafile } = await build({
+const isWatching = process.argv.includes('--watch');
+
+const options = {
   absWorkingDir: root,
   entryPoints: {
     extension: 'client/src/extension.ts',
@@ -29,11 +32,15 @@ const { metafile } = await build({
   // VS Code hands its API only to what `require` loads.
   supported: { 'dynamic-import': false },
   // Less text loads faster. Names stay, for the stacks in the log.
-  minifyWhitespace: true,
+  minifyWhitespace: !isWatching,
   lineLimit: 200,
+  // The maps let a debugger bind breakpoints. They are not shipped.
+  sourcemap: true,
+  sourcesContent: false,
   metafile: true,
-  logLevel: 'warning',
-});
+  logLevel: isWatching ? 'info' : 'warning',
+};
+const { metafile } = await build(options);
 fs.chmodSync(path.join(dist, 'jdk-lens.js'), 0o755);
 
 const wasmFiles = ['web-tree-sitter/web-tree-sitter.wasm', 'tree-sitter-java/tree-sitter-java.wasm'].map(
@@ -43,3 +50,5 @@ for (const file of wasmFiles) fs.copyFileSync(file, path.join(dist, path.basenam
 
 const bundled = Object.keys(metafile.inputs).map((file) => path.resolve(root, file));
 fs.writeFileSync(path.join(dist, 'THIRD-PARTY-NOTICES.txt'), noticesOf([...bundled, ...wasmFiles]));
+
+if (isWatching) await (await context(options)).watch();

@@ -6,7 +6,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { chromium } from 'playwright-core';
 import { startServedEditor } from './lib/served-editor.mjs';
-import { browserPath } from './lib/system.mjs';
+import { browserPath } from './lib/tools.mjs';
 
 const { values: flags, positionals } = parseArgs({ strict: false });
 const data = flags['user-data-dir'];

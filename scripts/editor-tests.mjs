@@ -1,4 +1,4 @@
-// Runs each test/editor/*.test.ts, or those whose names hold an argument, in a window of its own.
+// Runs each test/editor/*.test.ts, or those whose names are given, in a window of its own.
 import { runTests } from '@vscode/test-electron';
 import { build } from 'esbuild';
 import fs from 'node:fs';
@@ -7,7 +7,8 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { desktopExecutable } from './lib/desktop-editor.mjs';
 import { freePort, installServedEditor } from './lib/served-editor.mjs';
-import { fail, installAndBuild, installPackages, root, servedEditorPackages } from './lib/system.mjs';
+import { fail, installAndBuild, root } from './lib/system.mjs';
+import { installPackages, servedEditorPackages } from './lib/tools.mjs';
 
 const folder = path.join(root, 'test/editor');
 
@@ -107,7 +108,7 @@ const filters = process.argv.slice(2);
 const names = fs
   .readdirSync(folder)
   .flatMap((file) => /^(.*)\.test\.ts$/.exec(file)?.[1] ?? [])
-  .filter((name) => filters.length === 0 || filters.some((filter) => name.includes(filter)));
+  .filter((name) => filters.length === 0 || filters.includes(name));
 if (names.length === 0) fail(`No file in test/editor matches ${filters.join(' ')}.`);
 
 installAndBuild();
@@ -129,25 +130,14 @@ function print({ title, state, error }) {
   if (error) console.log(error.replace(/^/gm, '      '));
 }
 
-const isFailed = ({ state }) => state === 'failed';
 const counts = { passed: 0, failed: 0, skipped: 0 };
-const unsteady = [];
 for (const name of names) {
   console.log(`\neditor/${name}`);
-  let results = await runWindow(name, editor);
+  const results = await runWindow(name, editor);
   results.forEach(print);
-  // VS Code drops a click or a key that meets a redraw. The whole window has to pass, in one go.
-  if (results.some(isFailed) && process.env.EDITOR_RETRY !== '0') {
-    console.log(`\neditor/${name}, second attempt`);
-    const failed = results.filter(isFailed);
-    results = await runWindow(name, editor);
-    results.forEach(print);
-    if (!results.some(isFailed)) unsteady.push(...failed.map(({ title }) => title));
-  }
   for (const { state } of results) counts[state]++;
 }
 fs.writeFileSync(path.join(root, 'out/editor-counts.json'), JSON.stringify(counts));
 console.log('');
-for (const title of unsteady) console.log(`Passed only at the second attempt: ${title}`);
 console.log(`editor: ${counts.passed} passed, ${counts.failed} failed, ${counts.skipped} skipped`);
 process.exitCode = counts.failed > 0 ? 1 : 0;

@@ -29,7 +29,7 @@ export async function startLens(context: vscode.ExtensionContext): Promise<Lens>
     'JDK Lens',
     {
       command: process.execPath,
-      args: [commandPath, 'lsp'],
+      args: [...inspectorFlags(), commandPath, 'lsp'],
       options: { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } },
     },
     {
@@ -51,4 +51,10 @@ export async function startLens(context: vscode.ExtensionContext): Promise<Lens>
   );
   await client.start();
   return { context, client, log, commandPath };
+}
+
+/** .vscode/launch.json names the port at which a contributor's debugger attaches to the server. */
+function inspectorFlags(): string[] {
+  const port = Number(process.env.JDK_LENS_INSPECT);
+  return port > 0 ? [`--inspect=127.0.0.1:${port}`] : [];
 }

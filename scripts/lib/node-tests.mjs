@@ -12,6 +12,14 @@ export function testFiles(folder) {
     .sort();
 }
 
+/** A test starts other programs than Node either itself, or through one of these helpers. */
+const startsPrograms =
+  /'node:child_process'|support\/(?:crashes|debuggee|jtreg-finder|jtreg-groups|modules|run|since-peer)'|\b(?:javaHome|jtregHome)\b|^\/\/ It needs /m;
+
+export function needsTools(file) {
+  return startsPrograms.test(fs.readFileSync(path.join(root, file), 'utf8'));
+}
+
 /** Runs files with Node's test runner, and counts their tests. A runner that dies counts as a failure. */
 export function runNodeTests(
   files,

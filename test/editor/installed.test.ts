@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import * as vscode from 'vscode';
-import { eventually, open, openWithText, uriOf, workbench } from './support/editor';
+import { eventually, gesture, open, openWithText, uriOf, workbench } from './support/editor';
 
 suite('the installed .vsix', () => {
   test('is bundled, with its WebAssembly files', () => {
@@ -22,7 +22,11 @@ suite('the installed .vsix', () => {
     test(`a click beside ${name}.java runs it`, async () => {
       await open(`test/jdk/sample/${name}.java`);
       const page = await workbench();
-      await page.locator('.testing-run-glyph.codicon-testing-run-icon').click();
+      const button = page.locator('.testing-run-glyph.codicon-testing-run-icon');
+      await gesture(
+        () => button.click(),
+        async () => assert.equal(await button.count(), 0),
+      );
       await page.locator(`.testing-run-glyph.codicon-testing-${state}-icon`).waitFor({ timeout: 240_000 });
       assert.ok(fs.existsSync(uriOf('build/sample/test-results').fsPath));
     });

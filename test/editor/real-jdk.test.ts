@@ -3,7 +3,16 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import * as vscode from 'vscode';
 import { activated, eventually, open, positionOf, screenshot, uriOf, workbench } from './support/editor';
-import { childrenOf, ended, gutterIcons, itemOf, logOf, run, started, write } from './support/explorer';
+import {
+  childrenOf,
+  ended,
+  gutterIcons,
+  itemOf,
+  run,
+  runFromGutter,
+  started,
+  write,
+} from './support/explorer';
 import { timingStalls } from './support/stalls';
 
 const execute = vscode.commands.executeCommand;
@@ -27,7 +36,7 @@ async function clickRun() {
   const editor = vscode.window.activeTextEditor!;
   const tag = positionOf(editor.document, '@test');
   editor.revealRange(new vscode.Range(tag, tag), vscode.TextEditorRevealType.AtTop);
-  return logOf(async () => (await gutterIcons()).first().click());
+  return runFromGutter();
 }
 
 suite('a real JDK checkout', () => {

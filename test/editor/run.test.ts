@@ -5,10 +5,10 @@ import { activated, eventually, notifications, open, screenshot, uriOf, workbenc
 import {
   answer,
   ended,
-  gutterIcons,
   itemOf,
   logOf,
   run,
+  runFromGutter,
   snapshot,
   start,
   started,
@@ -23,7 +23,7 @@ suite('running tests', () => {
   test('a click on the gutter icon runs the test through make, and shows the failure at its line', async () => {
     await vscode.commands.executeCommand('workbench.view.testing.focus');
     await open(`${sample}/Fails.java`);
-    const log = await logOf(async () => (await gutterIcons()).first().click());
+    const log = await runFromGutter();
     assert.equal(log.text, `failed ${sample}/Fails.java at Fails.java:13\n`);
     assert.match(log.output, /^\$ \S*make test .*TEST=\S*test\/jdk\/sample\/Fails.java/);
     const { message, stackTrace } = log.messageOf(`${sample}/Fails.java`);

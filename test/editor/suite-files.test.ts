@@ -4,6 +4,7 @@ import * as vscode from 'vscode';
 import {
   eventually,
   findingsOf,
+  gesture,
   open,
   openWithText,
   positionOf,
@@ -98,8 +99,11 @@ suite('suite files and make commands', () => {
     const notice = (await workbench()).getByText('Problem-listed on generic-all in ProblemList.txt');
     await notice.waitFor();
     await screenshot('suite-notice');
-    await notice.click();
-    await eventually(() => assert.equal(vscode.window.activeTextEditor.document, list));
+    await gesture(
+      () => notice.click(),
+      () => assert.notEqual(vscode.window.activeTextEditor.document, editor.document),
+    );
+    assert.equal(vscode.window.activeTextEditor.document, list);
     await eventually(() => assert.equal(vscode.window.activeTextEditor.selection.start.line, 3));
     await act(editor, 'id=large', 'Remove this test from ProblemList.txt');
     assert.equal(list.getText(), before);

@@ -2,7 +2,16 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import * as vscode from 'vscode';
-import { activated, eventually, notifications, open, screenshot, uriOf, workbench } from './support/editor';
+import {
+  activated,
+  eventually,
+  gesture,
+  notifications,
+  open,
+  screenshot,
+  uriOf,
+  workbench,
+} from './support/editor';
 import { answer, itemOf, logOf, pickerRows, run, snapshot, type, write } from './support/explorer';
 
 const execute = vscode.commands.executeCommand;
@@ -216,7 +225,11 @@ suite('what is missing', () => {
     await statusBarShows('sample');
     const spec = fs.readFileSync(uriOf('build/sample/spec.gmk').fsPath, 'utf8');
     write('build/bare/spec.gmk', `${spec.replaceAll('sample', 'bare')}JT_HOME :=\n`);
-    await (await statusBarShows('Select configuration')).click();
+    const item = await statusBarShows('Select configuration');
+    await gesture(
+      () => item.click(),
+      async () => assert.notDeepEqual(await pickerRows(), []),
+    );
     await showsRows(['bare | slowdebug, server', 'sample | slowdebug, server']);
     await answer('bare');
     await statusBarShows('bare');

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
-import type { Verdict } from '../../server/src/protocol/verdicts';
+import type { ModulesVerdict } from '../../server/src/protocol/verdicts';
 import { jdk25, needs, realCheckout } from '../support/real';
 import { jdkLens, jtregHome, writeTree } from '../support/tree';
 
@@ -60,7 +60,7 @@ test(
       suite,
     );
     assert.ok(stdout, stderr);
-    const verdicts: Verdict[] = JSON.parse(stdout);
+    const verdicts: ModulesVerdict[] = JSON.parse(stdout);
     assert.deepEqual(
       Object.fromEntries(
         verdicts.map(({ test, verdict, missing, reason }) => [

@@ -6,7 +6,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { chromium, type Page } from 'playwright-core';
-import { browserPath } from '../../scripts/lib/system.mjs';
+import { browserPath } from '../../scripts/lib/tools.mjs';
 import { copyOfProject, runIn } from '../support/project';
 import { projectRoot, writeTree } from '../support/tree';
 

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { execFile, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
-import { test, type TestContext } from 'node:test';
+import { test } from 'node:test';
 import { promisify } from 'node:util';
 import { checkPaths } from '../../server/src/check/check-pool';
 import { findCheckout } from '../../server/src/checkout/find';
@@ -13,6 +13,7 @@ import { completeValue } from '../../server/src/make/syntax/values';
 import { planRun } from '../../server/src/run/plan/planner';
 import { Catalog } from '../../server/src/test-tree/catalog';
 import { Listing } from '../../server/src/test-tree/listing';
+import { setCache, withMode } from '../support/permissions';
 import { run } from '../support/run';
 import { copySampleJdk, jdkLens, projectRoot, sampleJdk, writeTree } from '../support/tree';
 
@@ -28,27 +29,6 @@ function shell(script: string, cwd: string, env = {}) {
     options,
   );
   return { stdout, stderr, status };
-}
-
-function setCache(t: TestContext, folder: string) {
-  const usual = process.env.JDK_LENS_CACHE;
-  t.after(() => (process.env.JDK_LENS_CACHE = usual));
-  process.env.JDK_LENS_CACHE = folder;
-}
-
-/** Does work while a folder of a test's tree has a mode. root ignores modes, so it turns into nobody meanwhile. */
-async function withMode<T>(folder: string, mode: number, work: () => T | Promise<T>) {
-  const isRoot = process.geteuid!() === 0;
-  const scratch = path.dirname(writeTree());
-  for (let above = folder; above.startsWith(scratch); above = path.dirname(above)) fs.chmodSync(above, 0o755);
-  fs.chmodSync(folder, mode);
-  if (isRoot) process.seteuid!(65534);
-  try {
-    return await work();
-  } finally {
-    if (isRoot) process.seteuid!(0);
-    fs.chmodSync(folder, 0o755);
-  }
 }
 
 test('an unreadable folder is named by the list, the check and a run, and its neighbours are not lost', async () => {

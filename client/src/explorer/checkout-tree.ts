@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
+import { batchesOf, inSlices } from '../../../server/src/core/slices';
 import { checkoutId, type Branch, type TestNode } from '../../../server/src/protocol/tests';
 import { uriOf } from '../paths';
 import type { RemoteCatalog } from './catalog';
-import { batchesOf, inSlices } from './slices';
 
 export interface Entry {
   readonly tree: CheckoutTree;

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
+import { inSlices } from '../../../server/src/core/slices';
 import { pathOf, uriOf } from '../paths';
 import type { CheckoutTree } from './checkout-tree';
-import { inSlices } from './slices';
 
 const origins = new WeakMap<vscode.FileCoverage, { tree: CheckoutTree; results: readonly string[] }>();
 

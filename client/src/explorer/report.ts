@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
+import { inSlices } from '../../../server/src/core/slices';
 import type { ResultFiles, RunEvent, Status, TestResult } from '../../../server/src/run/events';
 import { showError } from '../notify';
 import type { CheckoutTree, Entry } from './checkout-tree';
 import { forTerminal, locationOf, locationOfItem, messagesOf } from './messages';
-import { inSlices } from './slices';
 
 /** In a larger run, only failed tests show what they printed: the window keeps all of it in memory. */
 const maxTestsWithOutput = 100;

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
 import { messageOf, UserError } from '../../../server/src/core/errors';
-import type { Verdict, VerifierMessage } from '../../../server/src/protocol/verdicts';
+import { inSlices } from '../../../server/src/core/slices';
+import type { ModulesVerdict, VerifierMessage } from '../../../server/src/protocol/verdicts';
 import type { Explorer, SelectedTests } from '../explorer/explorer';
 import { forTerminal } from '../explorer/messages';
-import { inSlices } from '../explorer/slices';
 import type { Lens } from '../lens';
 import { showError } from '../notify';
 import { runVerifier } from './verifier';
@@ -78,7 +78,12 @@ async function verify(
   await inSlices(waiting.values(), (item) => run.skipped(item));
 }
 
-function show(run: vscode.TestRun, item: vscode.TestItem, verdict: Verdict, line: string | undefined): void {
+function show(
+  run: vscode.TestRun,
+  item: vscode.TestItem,
+  verdict: ModulesVerdict,
+  line: string | undefined,
+): void {
   const messageAtTest = (text: string): vscode.TestMessage => {
     const message = new vscode.TestMessage(text);
     if (item.uri && item.range) message.location = new vscode.Location(item.uri, item.range);

@@ -1,11 +1,9 @@
-import { once } from 'node:events';
 import os from 'node:os';
-import path from 'node:path';
-import { Worker } from 'node:worker_threads';
 import type { Settings } from '../core/settings';
+import { WorkerThread } from '../core/threads';
 import { FileChecker, type FileFinding } from './file-checker';
 import { allRules } from './rules';
-import { Shares } from './shares';
+import { WorkQueue } from './work-queue';
 
 export interface CheckOptions {
   readonly signal?: AbortSignal;
@@ -14,18 +12,16 @@ export interface CheckOptions {
   readonly inBackground?: boolean;
 }
 
-export type WorkerRequest = { readonly list: readonly string[] } | { readonly check: readonly string[] };
-
 const filesPerBatch = 100;
 
 /** A thread loads its own indexes and warms up its own code, which pays only for many files. */
 const filesPerThread = 5000;
 const maxThreads = 8;
 
-/** What a thread can do. */
-interface Hand {
-  list(paths: readonly string[]): Promise<ReturnType<FileChecker['filesBelow']>>;
-  check(files: readonly string[]): Promise<FileFinding[]>;
+/** The calling thread and each worker do the same work. */
+export interface CheckService {
+  readonly list: (paths: readonly string[]) => Promise<ReturnType<FileChecker['filesBelow']>>;
+  readonly check: (files: readonly string[]) => Promise<FileFinding[]>;
 }
 
 /** Checks the files at or below the paths. After an abort, it gives the findings that it has. */
@@ -34,34 +30,34 @@ export async function checkPaths(
   settings: Settings,
   options: CheckOptions = {},
 ): Promise<{ files: number; findings: FileFinding[] }> {
-  const workers: Worker[] = [];
-  const hire = (): Hand => {
-    const worker = new Worker(path.join(__dirname, 'check-worker.js'), { workerData: settings });
-    workers.push(worker);
-    return handOfWorker(worker);
+  const threads: WorkerThread<CheckService>[] = [];
+  const spawn = (): CheckService => {
+    const thread = new WorkerThread<CheckService>('check-worker', { workerData: settings });
+    threads.push(thread);
+    return { list: (tops) => thread.call('list', tops), check: (files) => thread.call('check', files) };
   };
   try {
-    const first = options.inBackground ? hire() : handOf(new FileChecker(settings));
+    const first = options.inBackground ? spawn() : checkServiceOf(new FileChecker(settings));
     const { files, findings } = await first.list(paths);
     const cores = os.availableParallelism() - (options.inBackground ? 1 : 0);
-    const threads = Math.min(cores, maxThreads, Math.ceil(files.length / filesPerThread));
-    const hands = [first, ...Array.from({ length: Math.max(0, threads - 1) }, hire)];
+    const count = Math.min(cores, maxThreads, Math.ceil(files.length / filesPerThread));
+    const workers = [first, ...Array.from({ length: Math.max(0, count - 1) }, spawn)];
 
-    const shares = new Shares(Math.ceil(files.length / filesPerBatch), hands.length);
+    const queue = new WorkQueue(Math.ceil(files.length / filesPerBatch), workers.length);
     const batches: FileFinding[][] = [];
     let done = 0;
-    const work = async (hand: Hand, owner: number): Promise<void> => {
-      for (const slot of shares.of(owner)) {
+    const work = async (worker: CheckService, owner: number): Promise<void> => {
+      for (const slot of queue.of(owner)) {
         if (options.signal?.aborted) return;
         const batch = files.slice(slot * filesPerBatch, (slot + 1) * filesPerBatch);
-        batches[slot] = await hand.check(batch);
+        batches[slot] = await worker.check(batch);
         options.progress?.((done += batch.length), files.length);
       }
     };
-    await Promise.all(hands.map(work));
+    await Promise.all(workers.map(work));
     return { files: done, findings: withoutRepeats([...findings, ...batches.flat()]) };
   } finally {
-    for (const worker of workers) void worker.terminate();
+    for (const thread of threads) thread.retire();
   }
 }
 
@@ -72,7 +68,7 @@ function withoutRepeats(findings: readonly FileFinding[]): FileFinding[] {
   );
 }
 
-export function handOf(checker: FileChecker): Hand {
+export function checkServiceOf(checker: FileChecker): CheckService {
   return {
     list: (paths) => Promise.resolve(checker.filesBelow(paths)),
     async check(files) {
@@ -85,12 +81,4 @@ export function handOf(checker: FileChecker): Hand {
       return findings.flat();
     },
   };
-}
-
-function handOfWorker(worker: Worker): Hand {
-  const call = async <T>(request: WorkerRequest): Promise<T> => {
-    worker.postMessage(request);
-    return (await once(worker, 'message'))[0] as T;
-  };
-  return { list: (list) => call({ list }), check: (check) => call({ check }) };
 }

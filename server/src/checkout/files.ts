@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { decode } from '../core/decode';
 import { Document } from '../core/document';
-import { UserError } from '../core/errors';
 import { upwards } from '../core/paths';
+import { readCapped } from '../core/read-file';
 import { Memory } from './memory';
 
 export type FileKind = 'file' | 'folder';
@@ -13,29 +13,14 @@ export interface FileChange {
   readonly kind: 'created' | 'changed' | 'deleted';
 }
 
-/** The largest source file of JDK 21 has 2.3 MB. */
-export const maxFileBytes = 16 * 1024 * 1024;
-
 /** Reads a text file, or throws an error that names why it cannot be read. */
 export function readDocument(file: string): Document {
-  // Without O_NONBLOCK, opening a named pipe would wait for ever.
-  const descriptor = fs.openSync(file, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0));
-  try {
-    const status = fs.fstatSync(descriptor);
-    if (!status.isFile()) throw new UserError('It is not a regular file.');
-    if (status.size > maxFileBytes) throw new UserError(tooLarge);
-    const bytes = Buffer.allocUnsafe(status.size);
-    const { text, encoding } = decode(bytes.subarray(0, fs.readSync(descriptor, bytes)));
-    return new Document(file, text, encoding);
-  } finally {
-    fs.closeSync(descriptor);
-  }
+  const { text, encoding } = decode(readCapped(file));
+  return new Document(file, text, encoding);
 }
 
 /** After a path, this names the file's buffer, so that typing does not outdate what was read from the disk. */
 const bufferMark = '\0';
-
-export const tooLarge = `It is larger than the limit of ${maxFileBytes / 1024 / 1024} MiB.`;
 
 /**
  * The disk, as features see it. Nothing here throws: what cannot be read is absent.

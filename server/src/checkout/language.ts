@@ -54,7 +54,7 @@ export interface OutlineItem {
 }
 
 /** A line of text above a line of the document. A click opens its target. */
-export interface Note {
+export interface CodeLens {
   readonly span: Span;
   readonly title: string;
   readonly target?: string | Location;
@@ -82,7 +82,7 @@ export interface Language {
   links?(context: Context): readonly Link[];
   outline?(context: Context): readonly OutlineItem[];
   folds?(context: Context): readonly Span[];
-  notes?(context: Context): readonly Note[];
+  codeLenses?(context: Context): readonly CodeLens[];
   /** Edits on offer at a selection, besides the fixes that findings carry. */
   actions?(context: Context, selection: Span): readonly Fix[];
   /** The edits that keep references true. Each has a `path`: that of its file before the move. */

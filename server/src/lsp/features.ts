@@ -108,7 +108,7 @@ export function serveFeatures(workspace: Workspace, diagnostics: Diagnostics): v
 
   connection.onCodeLens((params) =>
     answer(params, (language, context) =>
-      language.notes?.(context).map(({ span, title, target }) => ({
+      language.codeLenses?.(context).map(({ span, title, target }) => ({
         range: context.document.lines.rangeOf(span),
         command: { title, command: target ? openCommand : '', arguments: target ? [target] : [] },
       })),

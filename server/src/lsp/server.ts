@@ -88,7 +88,7 @@ export function startServer(input: NodeJS.ReadableStream, output: NodeJS.Writabl
     })),
   );
 
-  // The notes above a test come from its suite's problem lists.
+  // The code lenses above a test come from its suite's problem lists.
   workspace.onFilesChanged((_checkout, changes) => {
     const touchesNotes = changes.some(({ path: file }) => isProblemListName(path.basename(file)));
     if (!touchesNotes || !capabilities.workspace?.codeLens?.refreshSupport) return;

@@ -1,6 +1,8 @@
 import path from 'node:path';
 import type { Checkout } from '../checkout/checkout';
-import { maxFileBytes } from '../checkout/files';
+import { messageOf } from '../core/errors';
+import { maxFileBytes } from '../core/read-file';
+import { WorkerThread } from '../core/threads';
 import {
   testMethods,
   type TestAnswer,
@@ -8,7 +10,7 @@ import {
   type TestRoot,
   type TestsChanged,
 } from '../protocol/tests';
-import { CatalogThread } from '../test-tree/thread';
+import type { CatalogService } from '../test-tree/worker';
 import type { Services } from './services';
 
 /** Typing and branch switches come in bursts. */
@@ -23,20 +25,26 @@ export function serveTests(services: Services): void {
   const open = new Set<string>();
   const unsent = new Set<string>();
   const changed = new Map<Checkout, Set<string>>();
-  let thread: CatalogThread | undefined;
+  let thread: WorkerThread<CatalogService> | undefined;
   let timer: NodeJS.Timeout | undefined;
 
+  const logFailure = (error: unknown): void =>
+    services.log(`The test catalog missed a change: ${messageOf(error)}`);
   const withTests = (): Checkout[] => services.checkouts().filter(({ kind }) => kind !== 'sources');
 
-  const currentThread = (): CatalogThread => {
-    if (!thread?.alive) {
-      thread = new CatalogThread((message) => services.log(message));
+  const currentThread = (): WorkerThread<CatalogService> => {
+    if (!thread?.isAlive) {
+      thread = new WorkerThread('catalog-worker', {
+        log: (message) => services.log(message),
+        // Left alone, V8 lets the garbage of one pass over all tests grow to several times the catalog.
+        resourceLimits: { maxYoungGenerationSizeMb: 8 },
+      });
       for (const file of open) unsent.add(file);
     }
     for (const file of unsent) {
       const [checkout, text] = [services.checkoutOf(file), services.openDocument(file)?.text];
-      if (checkout)
-        thread.post(checkout, { file, text: (text?.length ?? 0) > maxFileBytes ? undefined : text });
+      const taken = (text?.length ?? 0) > maxFileBytes ? undefined : text;
+      if (checkout) thread.call('setBuffer', placeOf(checkout), file, taken).catch(logFailure);
     }
     unsent.clear();
     return thread;
@@ -74,7 +82,11 @@ export function serveTests(services: Services): void {
   connection.onNotification(testMethods.reset, reset);
   connection.onRequest(testMethods.query, async (query: TestQuery): Promise<TestAnswer> => {
     const checkout = withTests().find(({ root }) => root === query.root);
-    return checkout ? currentThread().ask(checkout, query) : { error: `${query.root} is no longer open.` };
+    if (!checkout) return { error: `${query.root} is no longer open.` };
+    const error = 'The test catalog stopped. Try again; JDK Lens: Show Log has the cause.';
+    return currentThread()
+      .call('ask', placeOf(checkout), query)
+      .catch(() => ({ error }));
   });
 
   let known: readonly Checkout[] = [];
@@ -91,12 +103,16 @@ export function serveTests(services: Services): void {
     if (!concernsWholeSuite(file)) note(services.checkoutOf(file), [file]);
   });
   services.onFilesChanged((checkout, changes) => {
-    thread?.post(checkout, { changes });
+    thread?.call('changed', placeOf(checkout), changes).catch(logFailure);
     note(
       checkout,
       changes.map((change) => change.path),
     );
   });
+}
+
+function placeOf({ root, kind }: Checkout): Pick<Checkout, 'root' | 'kind'> {
+  return { root, kind };
 }
 
 /** These count as they are on disk, where jtreg reads them. */

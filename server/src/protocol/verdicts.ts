@@ -1,5 +1,5 @@
 /** What `jdk-lens verify-modules` prints for one test. */
-export interface Verdict {
+export interface ModulesVerdict {
   /** The test's id. */
   readonly test: string;
   readonly verdict: 'ok' | 'missing-modules' | 'fails-anyway' | 'not-run';
@@ -17,4 +17,4 @@ export interface Verdict {
 export type VerifierMessage =
   | { readonly kind: 'running'; readonly tests: readonly string[] }
   /** `line` is the tag to add to a test that misses modules. */
-  | { readonly kind: 'verdict'; readonly verdict: Verdict; readonly line: string | undefined };
+  | { readonly kind: 'verdict'; readonly verdict: ModulesVerdict; readonly line: string | undefined };

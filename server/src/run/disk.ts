@@ -1,9 +1,10 @@
 import fs from 'node:fs/promises';
-import { setImmediate } from 'node:timers/promises';
 import { decode } from '../core/decode';
+import { readCapped } from '../core/read-file';
+import { paced } from '../core/slices';
 
 /** More would hold up the editor. jtreg itself keeps 100,000 characters of each stream, unless it is told otherwise. */
-const maxFileBytes = 4 * 1024 * 1024;
+const maxResultBytes = 4 * 1024 * 1024;
 const maxOutput = 250_000;
 /** For a file that lists many tests, and is read line by line or in the server. */
 export const maxListBytes = 64 * 1024 * 1024;
@@ -20,23 +21,13 @@ export async function writtenAt(file: string): Promise<number | undefined> {
 export async function readText(
   file: string,
   since: number = 0,
-  most: number = maxFileBytes,
+  most: number = maxResultBytes,
 ): Promise<string | undefined> {
   if (((await writtenAt(file)) ?? -1) < since) return undefined;
-  const handle = await fs.open(file).catch(() => undefined);
   try {
-    if (!handle) return undefined;
-    const { size } = await handle.stat();
-    if (size <= most) return decode(await handle.readFile()).text;
-    const half = most / 2;
-    const bytes = Buffer.alloc(most);
-    await handle.read(bytes, 0, half, 0);
-    await handle.read(bytes, half, half, size - half);
-    return [bytes.subarray(0, half), bytes.subarray(half)].map((part) => part.toString()).join(gap);
+    return decode(readCapped(file, { bytes: most, gap })).text;
   } catch {
     return undefined;
-  } finally {
-    await handle?.close();
   }
 }
 
@@ -51,17 +42,6 @@ export function abridged(text: string, most: number = maxOutput): string {
   const head = text.slice(0, text.lastIndexOf('\n', most / 2) + 1 || most / 2);
   const tail = text.slice(-most / 2);
   return head + gap + tail.slice(tail.indexOf('\n') + 1);
-}
-
-/** The items of a long list, with pauses in which the event loop runs. */
-export async function* paced<T>(items: Iterable<T>): AsyncGenerator<T> {
-  let deadline = performance.now() + 10;
-  for (const item of items) {
-    yield item;
-    if (performance.now() < deadline) continue;
-    await setImmediate();
-    deadline = performance.now() + 10;
-  }
 }
 
 export async function* linesOf(text: string): AsyncGenerator<string> {

@@ -4,14 +4,14 @@ import { overlaps, type Span } from '../core/span';
 import type { ApiElement, Unchecked } from './element';
 import { fixesOf } from './fixes';
 import { report, type rules } from './rules';
+import { isMalformed, standingOf, tagHolder } from './standing';
 import type { Subject } from './subject';
-import { isMalformed, tagHolder, verdictOf } from './verdicts';
 import { capitalised, nameOf, originOf } from './wording';
 
 export function findingsOf(subject: Subject): Finding[] {
   const { api, isChecked } = subject;
   const elements = api.elements.filter(isChecked);
-  const faulty = onePerComment(elements.filter((each) => verdictOf(each) === 'wrong' || isMalformed(each)));
+  const faulty = onePerComment(elements.filter((each) => standingOf(each) === 'wrong' || isMalformed(each)));
   const doubtful = elements.find(({ real }) => real.doubt);
   const fixesFor = fixerOf(subject);
   return [
@@ -26,7 +26,7 @@ export function fixAllOf(subject: Subject, selection: Span): Fix[] {
   const { api, isChecked, document } = subject;
   const faulty = onePerComment(
     api.elements.filter(
-      (each) => isChecked(each) && (['wrong', 'hidden'].includes(verdictOf(each)) || isMalformed(each)),
+      (each) => isChecked(each) && (['wrong', 'hidden'].includes(standingOf(each)) || isMalformed(each)),
     ),
   );
   const lineOf = ({ start }: Span): Span => document.lines.spanOf(document.lines.positionAt(start).line);
@@ -77,7 +77,7 @@ function faultOf(subject: Subject, element: ApiElement, fixes: readonly Fix[]): 
     );
   if (tag && tag.form !== 'foreign') {
     const fault = `This tag ${tagFaults[tag.form]}`;
-    return verdictOf(element) === 'wrong'
+    return standingOf(element) === 'wrong'
       ? finding('since/malformed-tag', `${fault}, ${rejected}. ${origin}: its @since`)
       : finding(
           'since/ineffective-tag',

@@ -4,7 +4,7 @@ import { span, type Span } from '../core/span';
 import { indentAt } from '../java/syntax/outline';
 import type { ApiElement } from './element';
 import { oldestRelease } from './history/releases';
-import { admits, tagHolder } from './verdicts';
+import { admits, tagHolder } from './standing';
 
 /** None unless the right release is known, and the element has a place for a tag. */
 export function fixesOf(text: string, element: ApiElement): Fix[] {

@@ -3,8 +3,8 @@ import { code } from '../core/markdown';
 import { touches } from '../core/span';
 import type { ApiElement } from './element';
 import { firstOf, oldestRelease } from './history/releases';
+import { admits, standingOf, tagHolder } from './standing';
 import type { Subject } from './subject';
-import { admits, tagHolder, verdictOf } from './verdicts';
 import { originOf, releasesInWords } from './wording';
 
 /** The history of the element whose name or `@since` is at the offset. */
@@ -50,7 +50,7 @@ function judgement({ api, isChecked }: Subject, element: ApiElement): string {
     return "Not checked: like the JDK's test, JDK Lens skips a package without a `package-info.java`.";
   if (!isChecked(element))
     return "Not checked: it is on the ignore list, or the checkout's own test excludes it.";
-  const verdict = verdictOf(element);
+  const verdict = standingOf(element);
   const holder = tagHolder(element);
   if (!holder && verdict === 'right') return 'Not checked: the API history cannot tell whether it is API.';
   if (admits(real, holder?.tag?.release) && verdict !== 'wrong')

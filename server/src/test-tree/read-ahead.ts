@@ -1,16 +1,19 @@
-import { once } from 'node:events';
 import os from 'node:os';
-import path from 'node:path';
-import { Worker } from 'node:worker_threads';
 import type { Checkout } from '../checkout/checkout';
+import { WorkerThread } from '../core/threads';
 import type { Listing } from './listing';
 import type { FolderEntry } from './stamps';
 
 /** The folders that some threads share out among themselves. */
-export interface Share extends Pick<Checkout, 'root' | 'kind'> {
+export interface FolderQueue extends Pick<Checkout, 'root' | 'kind'> {
   readonly folders: readonly string[];
   /** The index of the first folder that no thread has taken. */
   readonly next: Int32Array;
+}
+
+export interface ListService {
+  /** Gives what `readFolders` gives, as JSON. Text crosses to another thread several times faster than objects. */
+  readonly read: (queue: FolderQueue) => string;
 }
 
 /** At this depth below its suite, no folder of a JDK holds more than a tenth of the tests. */
@@ -33,20 +36,19 @@ export async function readAhead(
     maxThreads,
     Math.ceil(folders.length / foldersPerThread),
   );
-  const share: Share = {
+  const queue: FolderQueue = {
     root: checkout.root,
     kind: checkout.kind,
     folders,
     next: new Int32Array(new SharedArrayBuffer(4)),
   };
   const answers = Array.from({ length: threads - 1 }, () => {
-    const worker = new Worker(path.join(__dirname, 'list-worker.js'), { workerData: share });
-    return once(worker, 'message').then(
-      ([json]) => json as string,
-      () => '[]',
-    );
+    const thread = new WorkerThread<ListService>('list-worker');
+    const answer = thread.call('read', queue).catch(() => '[]');
+    thread.retire();
+    return answer;
   });
-  readShare(listing, share);
+  readFolders(listing, queue);
   for (const answer of answers) {
     for (const [folder, entry] of JSON.parse(await answer) as [string, FolderEntry][])
       listing.adopt(folder, entry);
@@ -54,7 +56,10 @@ export async function readAhead(
 }
 
 /** Takes folders until none is left. */
-export function readShare(listing: Listing, { folders, next }: Share): [string, FolderEntry | undefined][] {
+export function readFolders(
+  listing: Listing,
+  { folders, next }: FolderQueue,
+): [string, FolderEntry | undefined][] {
   const read: [string, FolderEntry | undefined][] = [];
   for (let folder; (folder = folders[Atomics.add(next, 0, 1)]) !== undefined;)
     read.push([folder, listing.readAll(folder)]);

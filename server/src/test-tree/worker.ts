@@ -1,34 +1,40 @@
 // The thread that holds the catalogs, so that reading 24,000 tests never delays the answer to a keystroke.
-import { parentPort } from 'node:worker_threads';
 import { Checkout } from '../checkout/checkout';
-import { Files } from '../checkout/files';
+import { Files, type FileChange } from '../checkout/files';
 import { messageOf, UserError } from '../core/errors';
-import { workInBackground } from '../core/priority';
+import { logToParent, serve, workInBackground } from '../core/threads';
 import type { TestAnswer, TestQueries, TestQuery } from '../protocol/tests';
 import { Catalog } from './catalog';
 import { queriesOf } from './queries';
-import type { FromWorker, ToWorker } from './thread';
 
 workInBackground();
 
 const catalogs = new Map<string, { catalog: Catalog; queries: TestQueries }>();
 
-parentPort?.on('message', (message: ToWorker) => {
-  const { root, kind } = message.checkout;
+/** A checkout cannot cross to another thread, so each call names it. */
+type Place = Pick<Checkout, 'root' | 'kind'>;
+
+const service = {
+  changed: (place: Place, changes: readonly FileChange[]): void => open(place).catalog.changed(changes),
+  setBuffer: (place: Place, file: string, text: string | undefined): void =>
+    open(place).catalog.setBuffer(file, text),
+  ask: (place: Place, query: TestQuery): Promise<TestAnswer> => answer(open(place).queries, query),
+};
+
+export type CatalogService = typeof service;
+
+serve(service);
+
+function open({ root, kind }: Place): { catalog: Catalog; queries: TestQueries } {
   let known = catalogs.get(root);
   if (!known) {
     const catalog = new Catalog(new Checkout(root, kind, new Files()), (file, reason) =>
-      send({ log: `The tests of ${file} are missing, because it cannot be read: ${reason}` }),
+      logToParent(`The tests of ${file} are missing, because it cannot be read: ${reason}`),
     );
     catalogs.set(root, (known = { catalog, queries: queriesOf(catalog) }));
   }
-  if ('changes' in message) known.catalog.changed(message.changes);
-  else if ('file' in message) known.catalog.setBuffer(message.file, message.text);
-  else
-    void answer(known.queries, message.query).then((answered) =>
-      send({ serial: message.serial, answer: answered }),
-    );
-});
+  return known;
+}
 
 async function answer(queries: TestQueries, { name, args }: TestQuery): Promise<TestAnswer> {
   try {
@@ -36,12 +42,7 @@ async function answer(queries: TestQueries, { name, args }: TestQuery): Promise<
     // JSON has no undefined: an argument that was left out arrives as null.
     return { value: await query(...args.map((argument) => argument ?? undefined)) } as TestAnswer;
   } catch (error) {
-    if (!(error instanceof UserError))
-      send({ log: (error instanceof Error && error.stack) || String(error) });
+    if (!(error instanceof UserError)) logToParent((error instanceof Error && error.stack) || String(error));
     return { error: messageOf(error) };
   }
-}
-
-function send(message: FromWorker): void {
-  parentPort?.postMessage(message);
 }

@@ -83,3 +83,18 @@ export async function screenshot(name: string) {
     await workbench()
   ).screenshot({ path: path.join(process.env.JDK_LENS_PROJECT!, 'out/screenshots', `${name}.png`) });
 }
+
+/**
+ * VS Code drops a click or a key that meets a redraw. This repeats the gesture while the editor shows no sign of having
+ * taken it. `sign` must be the editor's own first reaction, and never what the test is about.
+ */
+export async function gesture(act: () => Promise<unknown>, sign: () => unknown) {
+  for (let attempt = 1; ; attempt++) {
+    await act();
+    try {
+      return await eventually(sign, 15);
+    } catch (error) {
+      if (attempt === 4) throw error;
+    }
+  }
+}

@@ -1,7 +1,8 @@
+import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { activated, eventually, uriOf, workbench } from './editor';
+import { activated, eventually, gesture, uriOf, workbench } from './editor';
 
 export async function controller(): Promise<vscode.TestController> {
   return (await activated()).explorer.controller;
@@ -149,6 +150,15 @@ export function run(...args: Parameters<typeof start>) {
 /** The run buttons beside the lines of the active editor. */
 export async function gutterIcons() {
   return (await workbench()).locator('.editor-instance .testing-run-glyph');
+}
+
+/** Clicks the first run button of the active editor, and gives the log of that run when it has ended. */
+export async function runFromGutter() {
+  let log: RunLog | undefined;
+  const click = async () => (await gutterIcons()).first().click();
+  void started(() => undefined).then((begun) => (log = begun));
+  await gesture(click, () => assert.ok(log, 'The click started no run.'));
+  return ended(log!);
 }
 
 /** Writes a file of the workspace behind the editor's back. */

@@ -4,10 +4,11 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 import { derived } from '../../../server/src/checkout/checkout';
-import { maxFileBytes, readDocument } from '../../../server/src/checkout/files';
+import { readDocument } from '../../../server/src/checkout/files';
 import { Checkouts, findCheckout } from '../../../server/src/checkout/find';
 import { walk } from '../../../server/src/checkout/walk';
 import { cacheKey, readCache, writeCache } from '../../../server/src/core/cache';
+import { maxFileBytes } from '../../../server/src/core/read-file';
 import { cacheFolder } from '../../../server/src/core/settings';
 import { checkoutWith, writeTree } from '../../support/tree';
 

@@ -1,3 +1,4 @@
+// It needs make, jtreg and a JDK.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';

@@ -3,9 +3,9 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
-import { setTimeout as delay } from 'node:timers/promises';
 import { before, suite, test } from 'node:test';
-import type { Verdict } from '../../../server/src/protocol/verdicts';
+import { setTimeout as delay } from 'node:timers/promises';
+import type { ModulesVerdict } from '../../../server/src/protocol/verdicts';
 import { javaHome, jdkLens, jtregHome, projectRoot, writeTree } from '../../support/tree';
 
 const tools = ['--jdk', javaHome(), '--jtreg', jtregHome];
@@ -27,11 +27,11 @@ function verify(root: string, selection: string[], jtregOptions: string[] = []) 
     root,
   );
   assert.ok(result.stdout, result.stderr);
-  const verdicts: Verdict[] = JSON.parse(result.stdout);
+  const verdicts: ModulesVerdict[] = JSON.parse(result.stdout);
   return { ...result, verdicts, brief: verdicts.map(briefOf) };
 }
 
-function briefOf({ test, verdict, missing }: Verdict) {
+function briefOf({ test, verdict, missing }: ModulesVerdict) {
   return [test, verdict, ...missing].join(' ');
 }
 
@@ -185,7 +185,7 @@ test('an interrupted run keeps its verdicts, and leaves no JVM behind', async ()
   while (child.exitCode === null && !pidOfTest()) await delay(100);
   child.kill('SIGINT');
   assert.deepEqual(await once(child, 'close'), [130, null]);
-  const verdicts: Verdict[] = JSON.parse((await printed).join(''));
+  const verdicts: ModulesVerdict[] = JSON.parse((await printed).join(''));
   assert.deepEqual(verdicts.map(briefOf), ['A.java ok', 'B.java not-run']);
   assert.match(verdicts[1].reason, /interrupted/);
   // A process that has ended but is not yet reaped has no command line.

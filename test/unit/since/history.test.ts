@@ -8,6 +8,8 @@ import fc from 'fast-check';
 import { Checkout } from '../../../server/src/checkout/checkout';
 import { Files } from '../../../server/src/checkout/files';
 import { UserError } from '../../../server/src/core/errors';
+import { FileChecker } from '../../../server/src/check/file-checker';
+import { defaultSettings } from '../../../server/src/core/settings';
 import { readClassFile } from '../../../server/src/since/history/class-file';
 import { CtSym } from '../../../server/src/since/history/ct-sym';
 import { ApiHistory } from '../../../server/src/since/history/history';
@@ -15,8 +17,9 @@ import { openHistory } from '../../../server/src/since/history/open';
 import { firstOf, listOf } from '../../../server/src/since/history/releases';
 import { SymbolFiles } from '../../../server/src/since/history/symbols';
 import { moduleOf, more, symbolFiles, symbolFolder, type } from '../../support/api';
+import { setCache, withMode } from '../../support/permissions';
 import { seeded, textOf } from '../../support/property';
-import { javaHome, projectRoot, sampleJdk, writeTree } from '../../support/tree';
+import { copySampleJdk, javaHome, projectRoot, sampleJdk, writeTree } from '../../support/tree';
 
 const historyAt = (place: string) => openHistory(new Checkout(place, 'sources', new Files()), place);
 const method = (name: string, returns = 'V') => ({ name, parameters: '()', returns });
@@ -300,10 +303,20 @@ describe('the cache', () => {
     for (const file of entriesOf(cache)) assert.match(file, /-[0-9a-f]{40}$/);
   });
 
-  test('may be read-only, or impossible to make', async () => {
-    const cache = writeTree();
-    fs.chmodSync(cache, 0o555);
-    await check(cache);
+  test('may be read-only', async (t) => {
+    const root = copySampleJdk();
+    const cache = path.join(root, 'cache');
+    fs.mkdirSync(cache);
+    setCache(t, cache);
+    const findings = () =>
+      new FileChecker(defaultSettings).check(
+        path.join(root, 'src/jdk.sample/share/classes/jdk/sample/Greeter.java'),
+      );
+    assert.equal((await withMode(cache, 0o555, findings)).length, 3);
+    assert.deepEqual(entriesOf(cache), []);
+  });
+
+  test('may be impossible to make', async () => {
     await check(path.join(writeTree({ file: '' }), 'file/cache'));
   });
 

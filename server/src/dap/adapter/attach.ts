@@ -9,7 +9,7 @@ import { put } from '../jdwp/data';
 import type { EventSet } from '../jdwp/events';
 import { Jvm } from '../model/jvm';
 import { systemProperties } from '../model/properties';
-import { sourceProperties, Sources } from '../model/sources';
+import { sourceProperties, Sources } from '../model/source-finder';
 
 export interface AttachArguments {
   readonly port?: unknown;

@@ -6,7 +6,7 @@ import { absentOn } from '../jdwp/errors';
 import { only } from '../jdwp/events';
 import type { Location } from '../jdwp/values';
 import type { EventRequest, Jvm } from '../model/jvm';
-import type { Sources } from '../model/sources';
+import type { Sources } from '../model/source-finder';
 import type { Type } from '../model/type';
 import { locate, placementsOf, type Placement } from './placement';
 import { Trigger, type TriggerText } from './triggers';

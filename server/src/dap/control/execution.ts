@@ -5,7 +5,7 @@ import { suspendPolicies, type CodeEvent, type EventSet, type StepDepth } from '
 import { reference, type Reference } from '../jdwp/values';
 import type { Frame } from '../model/frame';
 import type { Jvm } from '../model/jvm';
-import type { Sources } from '../model/sources';
+import type { Sources } from '../model/source-finder';
 import type { Thread } from '../model/thread';
 import { Breakpoints, type BreakpointStatus } from './breakpoints';
 import { ExceptionBreakpoints } from './exceptions';

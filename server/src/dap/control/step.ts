@@ -1,7 +1,7 @@
 import { only, type StepDepth } from '../jdwp/events';
 import type { Frame } from '../model/frame';
 import type { EventRequest } from '../model/jvm';
-import type { Sources } from '../model/sources';
+import type { Sources } from '../model/source-finder';
 import type { Thread } from '../model/thread';
 import { foreignClasses, roleOf, rolesOf, type Role } from './roles';
 

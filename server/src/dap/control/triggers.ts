@@ -11,7 +11,7 @@ export interface TriggerText {
   readonly logMessage?: string;
 }
 
-export interface Verdict {
+export interface Reaction {
   readonly stop: boolean;
   readonly output?: string;
 }
@@ -38,7 +38,7 @@ export class Trigger {
   ) {}
 
   /** Only passes on which the condition holds count as hits. */
-  async fire(scope: Scope): Promise<Verdict> {
+  async fire(scope: Scope): Promise<Reaction> {
     const evaluator = new Evaluator(scope);
     try {
       if (this.condition && !(await evaluator.isTrue(this.condition))) return { stop: false };

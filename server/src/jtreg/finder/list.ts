@@ -1,11 +1,10 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
-import { maxFileBytes, tooLarge } from '../../checkout/files';
 import { walk } from '../../checkout/walk';
 import { decode } from '../../core/decode';
 import { Document } from '../../core/document';
-import { messageOf, UserError } from '../../core/errors';
+import { messageOf } from '../../core/errors';
+import { readCapped } from '../../core/read-file';
 import { folderProperties, type FolderProperties } from '../suite/properties/folder';
 import { isScanned, syntaxOf } from './comments';
 import { frameworkOf, skippedFolderAbove, skippedFolders, testsInFolder, type JtregTest } from './tests';
@@ -64,7 +63,7 @@ const commentEnd = Buffer.from('*/');
 
 /** Decoding costs more than reading, and most of a file lies after its descriptions. */
 function readHead(file: string, whole: boolean): Document | undefined {
-  let bytes = readBytes(file);
+  let bytes = readCapped(file);
   if (!whole) {
     let last = -1;
     for (let at = bytes.indexOf(marker); at >= 0; at = bytes.indexOf(marker, at + 1)) last = at;
@@ -74,22 +73,4 @@ function readHead(file: string, whole: boolean): Document | undefined {
   }
   const { text, encoding } = decode(bytes);
   return new Document(file, text, encoding);
-}
-
-/** Nearly every test fits, and then needs neither a `stat` nor a buffer of its own. */
-const sharedBuffer = Buffer.allocUnsafeSlow(256 * 1024);
-
-/** The result is good until the next call. */
-function readBytes(file: string): Buffer {
-  const descriptor = fs.openSync(file, fs.constants.O_RDONLY | (fs.constants.O_NONBLOCK ?? 0));
-  try {
-    const length = fs.readSync(descriptor, sharedBuffer, 0, sharedBuffer.length, 0);
-    if (length < sharedBuffer.length) return sharedBuffer.subarray(0, length);
-    const status = fs.fstatSync(descriptor);
-    if (!status.isFile()) throw new UserError('It is not a regular file.');
-    if (status.size > maxFileBytes) throw new UserError(tooLarge);
-    return fs.readFileSync(descriptor);
-  } finally {
-    fs.closeSync(descriptor);
-  }
 }

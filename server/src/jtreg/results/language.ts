@@ -4,7 +4,7 @@ import { perDocument } from '../../core/document';
 import { span } from '../../core/span';
 import { commandOf, parseJtr, resultStem, type Section } from './jtr';
 import { parseCompilerError } from './messages';
-import { relocation, sourceFoldersOf, sourceOfFrame, sourcePathOfResult } from './sources';
+import { relocation, sourceFoldersOf, sourceOfFrame, sourcePathOfResult } from './recorded-paths';
 import { parseFrame } from './stacks';
 
 const maxLinks = 5000;

@@ -9,14 +9,17 @@ import { groupFilesOf } from './groups/groups';
 import { editsForMoves } from './moves/moves';
 import { checkProblemList } from './problem-lists/checks';
 import { completeProblemList, hoverProblemList, linkProblemList } from './problem-lists/features';
-import { problemActions, problemNotes } from './problem-lists/listed-tests';
+import { problemActions, problemLenses } from './problem-lists/listed-tests';
 import { isProblemListName } from './problem-lists/problem-list';
 import { checkProperties } from './properties/checks';
 import { completeProperties, hoverProperties, linkProperties } from './properties/features';
 import { folderProperties } from './properties/folder';
 import { suiteRules } from './rules';
 
-type Features = Pick<Language, 'check' | 'complete' | 'hover' | 'links' | 'outline' | 'notes' | 'actions'>;
+type Features = Pick<
+  Language,
+  'check' | 'complete' | 'hover' | 'links' | 'outline' | 'codeLenses' | 'actions'
+>;
 
 const propertiesFile: Features = {
   check: checkProperties,
@@ -40,7 +43,7 @@ const problemList: Features = {
   links: linkProblemList,
 };
 
-const testFile: Features = { notes: problemNotes, actions: problemActions };
+const testFile: Features = { codeLenses: problemLenses, actions: problemActions };
 
 function featuresFor(file: string, checkout: Checkout): Features | undefined {
   const name = path.basename(file);
@@ -75,7 +78,7 @@ export const suiteLanguage: Language = {
     definitionsAmong(features(context).links?.(context) ?? [], offset, context.checkout),
   links: (context) => features(context).links?.(context) ?? [],
   outline: (context) => features(context).outline?.(context) ?? [],
-  notes: (context) => features(context).notes?.(context) ?? [],
+  codeLenses: (context) => features(context).codeLenses?.(context) ?? [],
   actions: (context, selection) => features(context).actions?.(context, selection) ?? [],
   editsForMoves,
 };

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { derived, type Checkout } from '../../checkout/checkout';
 import { isWithin } from '../../core/paths';
+import { simpleNameOf } from '../code/source-facts';
 import { sourceExtensions } from '../finder/actions';
-import { simpleNameOf } from './sources';
 import type { Subject } from './subject';
 
 export interface Members {

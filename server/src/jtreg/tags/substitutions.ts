@@ -1,5 +1,5 @@
 import { partOf, type Word } from '../../core/word';
-import { ownClassOf } from './sources';
+import { ownClassOf } from '../code/source-facts';
 import type { Subject } from './subject';
 
 /** What jtreg itself offers to `${…}`. The properties of `@requires` and of the tested JDK work there too. */

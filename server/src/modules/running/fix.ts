@@ -5,11 +5,11 @@ import { encode } from '../../core/decode';
 import { applyEdits } from '../../core/edit';
 import { UserError } from '../../core/errors';
 import { testsOf } from '../../jtreg/finder/tests';
-import type { Verdict } from '../../protocol/verdicts';
+import type { ModulesVerdict } from '../../protocol/verdicts';
 import { declaredBy, editsToAdd, modulesIn } from '../declaration';
 
 /** Adds the missing modules to a test as its file is now, which may be hours after the run began. */
-export function addMissing(checkout: Checkout, file: string, verdict: Verdict): void {
+export function addMissing(checkout: Checkout, file: string, verdict: ModulesVerdict): void {
   const document = readDocument(file);
   const test = testsOf(checkout, document).find(({ name }) => name === verdict.test);
   if (!test) throw new UserError('The test is no longer in its file.');

@@ -1,9 +1,9 @@
 import type { JtregTest } from '../../jtreg/finder/tests';
-import type { Verdict } from '../../protocol/verdicts';
+import type { ModulesVerdict } from '../../protocol/verdicts';
 import { wordsToAdd } from '../declaration';
 
 export interface Result {
-  readonly verdict: Verdict;
+  readonly verdict: ModulesVerdict;
   readonly test: JtregTest;
 }
 
@@ -20,7 +20,7 @@ export function textReport(results: readonly Result[]): string {
     groups.set(heading, lines);
     lines.push(`  ${test}`, `      ${printable(detail)}`);
   };
-  const withVerdict = (kind: Verdict['verdict']): Result[] =>
+  const withVerdict = (kind: ModulesVerdict['verdict']): Result[] =>
     results.filter(({ verdict }) => verdict.verdict === kind);
 
   for (const result of withVerdict('missing-modules')) {

@@ -1,4 +1,4 @@
-import type { Verdict } from '../../protocol/verdicts';
+import type { ModulesVerdict } from '../../protocol/verdicts';
 import type { ModuleGraph } from '../graph';
 import { guessesIn, providersHintedBy } from './guess';
 import type { Outcome } from './outcome';
@@ -13,7 +13,7 @@ export interface Subject {
   readonly suspects: () => readonly string[];
 }
 
-export type Conclusion = Pick<Verdict, 'verdict' | 'missing' | 'reason'>;
+export type Conclusion = Pick<ModulesVerdict, 'verdict' | 'missing' | 'reason'>;
 
 /** Asks for runs one at a time, so that the runs of many tests can share a launch of jtreg. */
 export type Steps<Result> = Generator<Limit, Result, Outcome>;

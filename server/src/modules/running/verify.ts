@@ -1,7 +1,7 @@
 import type { Checkout } from '../../checkout/checkout';
 import { testsOf, type JtregTest } from '../../jtreg/finder/tests';
 import { ignoreReasonOf, isManual } from '../../jtreg/finder/traits';
-import type { Verdict } from '../../protocol/verdicts';
+import type { ModulesVerdict } from '../../protocol/verdicts';
 import { declaredBy, modulesIn } from '../declaration';
 import { isIncubator, type ModuleGraph } from '../graph';
 import { needsOf, unusedOf } from '../reading/needs';
@@ -16,7 +16,7 @@ import type { Selection } from './selection';
 export interface Listener {
   /** jtreg starts on some tests. */
   readonly onLaunch: (tests: readonly string[], limit: Limit) => void;
-  readonly onVerdict: (verdict: Verdict, test: JtregTest) => void;
+  readonly onVerdict: (verdict: ModulesVerdict, test: JtregTest) => void;
 }
 
 /** A test that waits for its next run. */

@@ -2,11 +2,12 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
 import { upwards } from '../../core/paths';
+import { paced } from '../../core/slices';
 import { readSourceOf, type RecordedSource } from '../../java/compiled/line-table';
 import type { SourcePath } from '../../java/model/source-path';
 import { typesOf, type Declaration } from '../../java/syntax/outline';
 import { signatureOf } from '../../java/syntax/signatures';
-import { paced, readText } from '../disk';
+import { readText } from '../disk';
 import type { SourceLocation, StackFrame } from '../events';
 import { assertionIn } from './crash';
 import { framesInHsErr, type BytecodeFrame } from './hs-err';

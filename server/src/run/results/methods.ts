@@ -1,3 +1,4 @@
+import { paced } from '../../core/slices';
 import { methodId, splitRound, withRound } from '../../core/test-id';
 import { mainClassOf, testMethodsOf } from '../../jtreg/code/test-methods';
 import { commandOf, outputOf, streamText, type Section } from '../../jtreg/results/jtr';
@@ -10,9 +11,9 @@ import {
   type MethodOutcome,
   type Outcome,
 } from '../../jtreg/results/methods';
-import { propertyIn } from '../../jtreg/results/sources';
+import { propertyIn } from '../../jtreg/results/recorded-paths';
 import { thrownIn, type Thrown } from '../../jtreg/results/stacks';
-import { abridged, linesOf, oneLine, paced } from '../disk';
+import { abridged, linesOf, oneLine } from '../disk';
 import { maxFailures, type Failure, type TestResult } from '../events';
 import { blameProviders, fixturesOf } from './providers';
 import type { TestSources } from './test-sources';

@@ -2,7 +2,8 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
 import { walk } from '../../checkout/walk';
-import { firstExisting, paced } from '../disk';
+import { paced } from '../../core/slices';
+import { firstExisting } from '../disk';
 import type { SourceLocation } from '../events';
 import type { NativeFrame } from './hs-err';
 

@@ -11,7 +11,7 @@ import {
   sourceFoldersOf,
   sourceOfFrame,
   sourcePathOfResult,
-} from '../../jtreg/results/sources';
+} from '../../jtreg/results/recorded-paths';
 import type { JavaFrame, Thrown } from '../../jtreg/results/stacks';
 import { readText } from '../disk';
 import type { Failure, SourceLocation, StackFrame } from '../events';

@@ -9,7 +9,7 @@ import { GtestReader, type GtestOutcome } from '../../gtest/results';
 import { outcomesInXml, overrides } from '../../gtest/xml';
 import { testsOfFile } from '../../jtreg/finder/list';
 import { parseJtr, resultStem } from '../../jtreg/results/jtr';
-import { relocation } from '../../jtreg/results/sources';
+import { relocation } from '../../jtreg/results/recorded-paths';
 import { folderNameOf } from '../../make/selection/descriptor';
 import { makeTestNames } from '../../make/selection/named';
 import { firstExisting, maxListBytes, readText, writtenAt } from '../disk';

@@ -180,7 +180,7 @@ test('knows on which machine an entry holds', () => {
 test('a problem-listed test says so above its description', () => {
   const { context } = editing(suiteLanguage, checkout, 'io/Write.java').open(twoTests);
   assert.deepEqual(
-    suiteLanguage.notes(context).map(({ span, title }) => `${span.start} ${title}`),
+    suiteLanguage.codeLenses(context).map(({ span, title }) => `${span.start} ${title}`),
     ['0 Problem-listed on linux-all, macosx-x64 in ProblemList.txt', '0 JDK-8000001', '0 JDK-8000002'],
   );
 });

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Context, Note } from '../../../checkout/language';
+import type { CodeLens, Context } from '../../../checkout/language';
 import type { Document } from '../../../core/document';
 import type { Edit, Fix } from '../../../core/edit';
 import { lineEndOf } from '../../../core/lines';
@@ -16,10 +16,10 @@ import {
 } from './problem-list';
 
 /** Above each problem-listed description: where it is excluded, and a link for each bug. */
-export function problemNotes({ checkout, document, settings }: Context): Note[] {
+export function problemLenses({ checkout, document, settings }: Context): CodeLens[] {
   return testsOf(checkout, document).flatMap(({ name, anchor, description, folder }) => {
     const above = span(description?.comment.span.start ?? anchor.start, anchor.end);
-    return (problemsOf(checkout, folder.root).get(name) ?? []).flatMap((entry): Note[] => {
+    return (problemsOf(checkout, folder.root).get(name) ?? []).flatMap((entry): CodeLens[] => {
       const platforms = entry.platforms.join(', ') || 'every platform';
       const title = `Problem-listed on ${platforms} in ${path.basename(entry.list)}`;
       const bugs = entry.bugs.filter(isLinkableBug).map((bug) => bug.replace(/^JDK-/, ''));

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import type { Completion } from '../../../checkout/language';
 import { partOf, type Word } from '../../../core/word';
+import { ownClassOf, qualifiedNameOf, simpleNameOf } from '../../code/source-facts';
 import { libraryClassesOf, membersOf } from '../classes';
-import { ownClassOf, qualifiedNameOf, simpleNameOf } from '../sources';
 import type { Subject } from '../subject';
 
 /** Splits a word at the last separator before the cursor. The rest runs to the next separator. */

@@ -1,8 +1,8 @@
 import type { Completion, Context } from '../../../checkout/language';
 import { span } from '../../../core/span';
 import { readHeader } from '../../../java/syntax/header';
+import { simpleNameOf } from '../../code/source-facts';
 import { commentsOf, syntaxOf, wordsOf } from '../../finder/comments';
-import { simpleNameOf } from '../sources';
 import { tagTable } from '../table';
 import { helpOf } from './help';
 

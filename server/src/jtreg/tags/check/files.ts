@@ -3,13 +3,13 @@ import { derived, type Checkout } from '../../../checkout/checkout';
 import type { Context } from '../../../checkout/language';
 import { detach } from '../../../core/decode';
 import { headerOf } from '../../../java/syntax/header';
+import { simpleNameOf } from '../../code/source-facts';
 import { actionsOf } from '../../finder/actions';
 import type { Description } from '../../finder/description';
 import { testsBelow, testsOfFile } from '../../finder/list';
 import { wantedId, type JtregTest } from '../../finder/tests';
 import { fix, removeTag } from '../edits';
 import { report } from '../rules';
-import { simpleNameOf } from '../sources';
 import type { Findings } from './findings';
 
 /** Checks what concerns the tests of a file together, and their place among other files. */

@@ -2,13 +2,19 @@ import path from 'node:path';
 import { changeTo, type Fix } from '../../../core/edit';
 import { nearest } from '../../../core/suggest';
 import type { Word } from '../../../core/word';
+import {
+  factsOf,
+  ownClassOf,
+  qualifiedNameOf,
+  simpleNameOf,
+  type SourceFacts,
+} from '../../code/source-facts';
 import { classesOf, filesOf, launchOf, optionOf, runsClass, type Action } from '../../finder/actions';
 import { resolveLibrary } from '../../finder/libraries';
 import { ClassLocator } from '../../finder/locate';
 import { libraryClassesOf, membersOf } from '../classes';
 import { addTag, deletion, fix, insertAfter, removeWord } from '../edits';
 import { report } from '../rules';
-import { factsOf, ownClassOf, qualifiedNameOf, simpleNameOf, type SourceFacts } from '../sources';
 import type { Subject } from '../subject';
 import { expand } from '../substitutions';
 import { optionInfoOf } from '../table';

@@ -1,6 +1,7 @@
 import { changeTo } from '../../../core/edit';
 import { nearest } from '../../../core/suggest';
 import type { Word } from '../../../core/word';
+import { mentions } from '../../code/source-facts';
 import { launchOf, optionOf, runsClass } from '../../finder/actions';
 import type { Tag } from '../../finder/description';
 import { flagsOf, type Flag } from '../../vmflags/declarations';
@@ -8,7 +9,6 @@ import { launcherOptions, optionIn, spellingOf } from '../../vmflags/options';
 import { settingOf, type Setting } from '../../vmflags/setting';
 import { addTag, fix, insertion, removeWord } from '../edits';
 import { report } from '../rules';
-import { mentions } from '../sources';
 import type { Subject } from '../subject';
 import { misspelt, type Findings } from './findings';
 

@@ -1,8 +1,8 @@
 import path from 'node:path';
+import { factsOf, simpleNameOf, whiteBoxName } from '../../code/source-facts';
 import { classesOf, launchOf, optionOf, runsClass, sourcesOf, type Action } from '../../finder/actions';
 import { fix, insertBefore } from '../edits';
 import { report } from '../rules';
-import { factsOf, simpleNameOf, whiteBoxName } from '../sources';
 import type { Subject } from '../subject';
 import { sourcesNamed } from '../substitutions';
 import type { Findings } from './findings';

@@ -1,9 +1,10 @@
 import fs from 'node:fs/promises';
 import path from 'node:path';
+import { paced } from '../../../core/slices';
 import { gtestId, templateNameOf } from '../../../core/test-id';
 import { GtestReader, type GtestOutcome } from '../../../gtest/results';
 import { outcomesInXml, overrides } from '../../../gtest/xml';
-import { linesOf, maxListBytes, paced, readText } from '../../disk';
+import { linesOf, maxListBytes, readText } from '../../disk';
 import { resultOfGtest, resultOfTemplate } from '../../results/gtest';
 import { exitCodeIn } from '../../results/special';
 import { filtered, notReached } from '../../results/unrun';

@@ -1,7 +1,8 @@
 import path from 'node:path';
+import { paced } from '../../../core/slices';
 import { methodId, ownerOf, splitRound, testOf } from '../../../core/test-id';
 import { parseJtr, resultStem, type Jtr } from '../../../jtreg/results/jtr';
-import { maxListBytes, paced, readText, writtenAt } from '../../disk';
+import { maxListBytes, readText, writtenAt } from '../../disk';
 import type { TestResult } from '../../events';
 import { reportIn, resultsOfJtr } from '../../results/jtreg';
 import { explainSkip, guessSkip, problemListsIn, readJtregArguments, reasonsIn } from '../../results/skips';

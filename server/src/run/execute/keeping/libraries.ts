@@ -3,7 +3,7 @@ import fs from 'node:fs/promises';
 import path from 'node:path';
 import { isWithin } from '../../../core/paths';
 import { commandOf, streamText, type Jtr, type Section } from '../../../jtreg/results/jtr';
-import { recordedProperty, sourceFoldersOf } from '../../../jtreg/results/sources';
+import { recordedProperty, sourceFoldersOf } from '../../../jtreg/results/recorded-paths';
 import { entriesIn, foldersBelow, type Inputs } from './fingerprint';
 
 export interface CompiledLibraries {

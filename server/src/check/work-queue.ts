@@ -2,7 +2,7 @@
  * Deals the numbers below `count` to threads in long runs, since neighbouring files share most of what they read.
  * A thread that has none left takes the later half of the longest run.
  */
-export class Shares {
+export class WorkQueue {
   private readonly runs: { next: number; end: number }[];
 
   constructor(count: number, owners: number) {

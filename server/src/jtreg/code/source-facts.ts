@@ -4,7 +4,7 @@ import { detach } from '../../core/decode';
 import { perDocument, type Document } from '../../core/document';
 import { headerOf } from '../../java/syntax/header';
 import { descriptionsOf } from '../finder/description';
-import type { Subject } from './subject';
+import type { Subject } from '../tags/subject';
 
 /** What the checks need to know of a Java source. Where the text leaves doubt, they err towards "it may work". */
 export interface SourceFacts {

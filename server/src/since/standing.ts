@@ -8,7 +8,7 @@ import type { RealRelease } from './timeline';
  * - `follows`: it does not, and will once an enclosing tag is mended.
  * - `hidden`: the JDK's check lets it pass for now, and will not once an enclosing tag is mended or added.
  */
-export type Verdict = 'right' | 'wrong' | 'follows' | 'hidden';
+export type TagStanding = 'right' | 'wrong' | 'follows' | 'hidden';
 
 /** The element whose tag is in effect for this one: itself, or the nearest around it that has a valid tag. */
 export function tagHolder(element: ApiElement): ApiElement | undefined {
@@ -19,7 +19,7 @@ export function admits({ earliest, latest }: RealRelease, release: number | unde
   return release !== undefined && earliest <= Math.max(release, oldestRelease) && release <= latest;
 }
 
-export function verdictOf(element: ApiElement): Verdict {
+export function standingOf(element: ApiElement): TagStanding {
   const { kind, parent, real } = element;
   const holder = tagHolder(element);
   const fits = admits(real, holder?.tag?.release);
@@ -27,7 +27,7 @@ export function verdictOf(element: ApiElement): Verdict {
   // A module that no release recorded may be internal, and those need no tag.
   if (!parent) return real.doubt ? 'right' : 'wrong';
   if (kind === 'package') return 'wrong';
-  if (holder && verdictOf(parent) === 'right') return fits ? 'right' : 'wrong';
+  if (holder && standingOf(parent) === 'right') return fits ? 'right' : 'wrong';
   const fitsOnceMended = real.earliest <= parent.real.latest && parent.real.earliest <= real.latest;
   if (fitsOnceMended) return fits ? 'right' : 'follows';
   return fits || !holder ? 'hidden' : 'wrong';
