@@ -8,6 +8,7 @@ const layers = [
   ['cli'],
   ['lsp', 'dap'],
   ['check'],
+  ['navigation'],
   ['modules', 'test-tree'],
   ['protocol'],
   ['run'],

@@ -1,5 +1,6 @@
 // The reference pages, made from the tables that the product itself reads.
 import manifest from '../../package.json';
+import { rulePage } from '../../server/src/check/rule-page';
 import { allRules } from '../../server/src/check/rules';
 
 const cell = (text: string) => text.replaceAll('|', '\\|').replace(/\s+/g, ' ');
@@ -13,18 +14,18 @@ function rulesPage() {
   const rules = Object.entries(allRules).sort(([a], [b]) => (a < b ? -1 : 1));
   const areas = ['jtreg', 'suite', 'shell', 'make', 'since', 'modules'].map((area) => {
     const own = rules.filter(([name]) => name.startsWith(`${area}/`));
-    const rows = own.map(([name, { severity, summary }]) => [`\`${name}\``, severity, summary]);
-    return `## ${area}\n\n${table(['rule', 'severity', 'fires when'], rows)}`;
+    return `## ${area}\n\n${own.map(([name, rule]) => rulePage(name, rule)).join('\n')}`;
   });
   return `# Rules
 
-<!-- Written by \`npm run docs\` from the rule tables. -->
+<!-- Written by \`npm run docs\` from the rules' records. -->
 
 | severity | means |
 |---|---|
-| error | jtreg, make or the JDK's own \`@since\` test would reject it |
+| error | the checkout's jtreg, make, javac, JVM or \`@since\` test would reject it |
 | warning | it is accepted, but will not do what its author meant |
-| info, hint | advice |
+| info | a reviewer would ask for it |
+| hint | advice |
 
 Turn a rule down or off by its name, or a whole area by \`area/*\`:
 
@@ -36,8 +37,9 @@ Turn a rule down or off by its name, or a whole area by \`area/*\`:
 jdk-lens check --rule jtreg/unknown-tag=warning --rule 'shell/*=off'
 \`\`\`
 
-${areas.join('\n\n')}
-`;
+\`jdk-lens explain RULE\` prints a rule's section, and in the editor the rule's name beside a finding links to it.
+
+${areas.join('\n')}`;
 }
 
 function settingsPage() {

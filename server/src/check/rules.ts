@@ -1,4 +1,6 @@
-import { isSeverity, reporter, type Finding, type RuleTable } from '../core/finding';
+import { reporter, type Finding } from '../core/finding';
+import type { RuleTable } from '../core/rule';
+import { isSeverity } from '../core/rule';
 import type { RuleLevel, Settings } from '../core/settings';
 import { didYouMean, nearest } from '../core/suggest';
 import { languages } from './languages';
@@ -8,8 +10,17 @@ const engineRules = {
     severity: 'warning',
     summary:
       'A file or folder could not be checked: it is unreadable, past a limit, or JDK Lens failed on it.',
+    why: 'No finding in such a file does not mean that it is right. The message names the cause.',
+    hasFix: false,
+    example: {
+      file: 'test/jdk/demo/Demo.java',
+      bad: '// This file grows past the limit of size, one long line of comment at a time.\n',
+      good: '',
+      rest: 'public class Demo {\n    public static void main(String[] args) {}\n}\n',
+      copies: 300000,
+    },
   },
-} as const;
+} as const satisfies RuleTable;
 
 export const report = reporter(engineRules);
 

@@ -1,7 +1,8 @@
 import type { Document } from '../core/document';
 import type { Edit, Fix } from '../core/edit';
-import type { Finding, RuleTable } from '../core/finding';
+import type { Finding } from '../core/finding';
 import type { Position } from '../core/lines';
+import type { RuleTable } from '../core/rule';
 import type { Settings } from '../core/settings';
 import type { Span } from '../core/span';
 import type { Checkout } from './checkout';

@@ -3,7 +3,7 @@ import { checkPaths } from '../check/check-pool';
 import { readLevels } from '../check/rules';
 import { Checkouts, notACheckout, pathInCheckout } from '../checkout/find';
 import { UserError } from '../core/errors';
-import { severities } from '../core/finding';
+import { severities } from '../core/rule';
 import { defaultSettings, type Settings } from '../core/settings';
 import { oneOf, parseArguments, print, type Command } from './command';
 import { formatFindings, formats } from './findings';

@@ -1,5 +1,5 @@
 import type { FileFinding } from '../check/file-checker';
-import { severities, type Severity } from '../core/finding';
+import { severities, type Severity } from '../core/rule';
 import { forTerminal, shownPath } from './command';
 
 export const formats = ['text', 'json', 'github'] as const;

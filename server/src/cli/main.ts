@@ -4,6 +4,7 @@ import { didYouMean, nearest } from '../core/suggest';
 import { checkCommand } from './check';
 import type { Command } from './command';
 import { dapCommand } from './dap';
+import { explainCommand } from './explain';
 import { listCommand } from './list';
 import { lspCommand } from './lsp';
 import { resolveCommand } from './resolve';
@@ -13,6 +14,7 @@ import { verifyModulesCommand } from './verify-modules';
 
 const commands = new Map<string, Command>([
   ['check', checkCommand],
+  ['explain', explainCommand],
   ['list', listCommand],
   ['resolve', resolveCommand],
   ['run', runCommand],

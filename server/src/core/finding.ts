@@ -1,10 +1,6 @@
 import type { Fix } from './edit';
+import type { RuleTable, Severity } from './rule';
 import type { Span } from './span';
-
-/** Most severe first. */
-export const severities = ['error', 'warning', 'info', 'hint'] as const;
-
-export type Severity = (typeof severities)[number];
 
 export interface Finding {
   /** `area/what-is-wrong` */
@@ -17,16 +13,6 @@ export interface Finding {
   readonly fixes?: readonly Fix[];
 }
 
-export interface Rule {
-  readonly severity: Severity;
-  /** One line of Markdown for docs/rules.md: when the rule fires. */
-  readonly summary: string;
-  /** Its cause lies outside the file, so a check of many files gives each of its messages once. */
-  readonly once?: boolean;
-}
-
-export type RuleTable<Name extends string = string> = Readonly<Record<Name, Rule>>;
-
 export type Report<Name extends string> = (
   rule: Name,
   span: Span,
@@ -37,8 +23,4 @@ export type Report<Name extends string> = (
 /** Makes the findings of a table's rules, so that a rule's severity stands in the table alone. */
 export function reporter<Name extends string>(rules: RuleTable<Name>): Report<Name> {
   return (rule, span, message, fixes) => ({ rule, severity: rules[rule].severity, span, message, fixes });
-}
-
-export function isSeverity(value: unknown): value is Severity {
-  return severities.some((severity) => severity === value);
 }

@@ -1,6 +1,6 @@
 import os from 'node:os';
 import path from 'node:path';
-import type { Severity } from './finding';
+import type { Severity } from './rule';
 
 export type RuleLevel = Severity | 'off';
 

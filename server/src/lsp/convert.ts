@@ -1,10 +1,12 @@
 import * as lsp from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
+import { findRuleSection } from '../check/rule-page';
 import type { Completion, Location, OutlineItem } from '../checkout/language';
 import { behindLink, throughLink } from '../checkout/links';
 import type { Document } from '../core/document';
 import type { Edit } from '../core/edit';
-import type { Finding, Severity } from '../core/finding';
+import type { Finding } from '../core/finding';
+import type { Severity } from '../core/rule';
 
 export function uriOf(file: string): string {
   return URI.file(throughLink(file)).toString();
@@ -26,7 +28,16 @@ export function toDiagnostic(
   { severity, rule, message }: Omit<Finding, 'span'>,
   range: lsp.Range,
 ): lsp.Diagnostic {
-  return { range, severity: diagnosticSeverities[severity], code: rule, source: 'JDK Lens', message };
+  const section = findRuleSection(rule);
+  const codeDescription = section && { href: `${URI.file(section.path).toString()}#L${section.line + 1}` };
+  return {
+    range,
+    severity: diagnosticSeverities[severity],
+    code: rule,
+    codeDescription,
+    source: 'JDK Lens',
+    message,
+  };
 }
 
 const completionKinds: Record<Completion['kind'], lsp.CompletionItemKind> = {

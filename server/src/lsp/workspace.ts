@@ -123,7 +123,9 @@ export class Workspace implements Services {
     if (file === undefined) return;
     if (text === undefined) this.open.delete(file);
     else this.open.set(file, { uri, document: new Document(file, text) });
-    if (this.checkoutOf(file)) this.announce();
+    const checkout = this.checkoutOf(file);
+    checkout?.files.setBuffer(file, this.openDocument(file));
+    if (checkout) this.announce();
     this.bufferChanged.fire(file);
   }
 

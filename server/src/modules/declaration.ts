@@ -61,7 +61,7 @@ export function editsToAdd(test: JtregTest, added: readonly string[]): readonly 
   const words = wordsToAdd(test, added);
   const lineEnd = lineEndOf(text);
   if (!test.description) {
-    const start = headerOf(test.document).package?.start ?? /^import\s/m.exec(text)?.index ?? 0;
+    const { start } = headerOf(test.document);
     return [
       insertion(start, ['/*', ' * @test', ` * @modules ${words.join(' ')}`, ' */', '', ''].join(lineEnd)),
     ];

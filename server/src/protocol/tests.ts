@@ -1,4 +1,4 @@
-import type { Severity } from '../core/finding';
+import type { Severity } from '../core/rule';
 import type { Configuration } from '../make/configurations';
 import type { FileCoverage, ResultFiles, TestResult } from '../run/events';
 import type { RunRequest, RunSettings } from '../run/request';

@@ -9,7 +9,7 @@ import { put } from '../jdwp/data';
 import type { EventSet } from '../jdwp/events';
 import { Jvm } from '../model/jvm';
 import { systemProperties } from '../model/properties';
-import { sourceProperties, Sources } from '../model/source-finder';
+import { SourceFinder, sourceProperties } from '../model/source-finder';
 
 export interface AttachArguments {
   readonly port?: unknown;
@@ -51,7 +51,7 @@ export async function attach(args: AttachArguments, listener: AttachListener): P
   const jvm = new Jvm(connection);
   await jvm.checkIdSizes();
   const properties = await systemProperties(jvm, [...sourceProperties, 'test.name', 'sun.java.command']);
-  const execution = new Execution(jvm, new Sources(sourcePaths, properties), listener);
+  const execution = new Execution(jvm, new SourceFinder(sourcePaths, properties), listener);
   const mismatch = releaseMismatch(await jvm.featureRelease(), execution.sources.checkouts);
   if (mismatch) listener.onOutput(mismatch);
   return {

@@ -6,7 +6,7 @@ import { absentOn } from '../jdwp/errors';
 import { only } from '../jdwp/events';
 import type { Location } from '../jdwp/values';
 import type { EventRequest, Jvm } from '../model/jvm';
-import type { Sources } from '../model/source-finder';
+import type { SourceFinder } from '../model/source-finder';
 import type { Type } from '../model/type';
 import { locate, placementsOf, type Placement } from './placement';
 import { Trigger, type TriggerText } from './triggers';
@@ -32,7 +32,7 @@ interface Breakpoint {
   readonly locations: Location[];
 }
 
-interface Outline {
+interface SourceFile {
   readonly packageName: string;
   readonly breakpoints: readonly Breakpoint[];
 }
@@ -41,13 +41,13 @@ const notLoaded = 'No class with code on this line is loaded yet.';
 
 /** The line breakpoints, bound to each class of their file as it is loaded. */
 export class Breakpoints {
-  private readonly files = new Map<string, Outline>();
+  private readonly files = new Map<string, SourceFile>();
   private readonly watches = new Map<string, EventRequest>();
   private lastId = 0;
 
   constructor(
     private readonly jvm: Jvm,
-    private readonly sources: Sources,
+    private readonly sources: SourceFinder,
     private readonly onChange: (status: BreakpointStatus) => void,
   ) {}
 

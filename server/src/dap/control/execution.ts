@@ -5,7 +5,7 @@ import { suspendPolicies, type CodeEvent, type EventSet, type StepDepth } from '
 import { reference, type Reference } from '../jdwp/values';
 import type { Frame } from '../model/frame';
 import type { Jvm } from '../model/jvm';
-import type { Sources } from '../model/source-finder';
+import type { SourceFinder } from '../model/source-finder';
 import type { Thread } from '../model/thread';
 import { Breakpoints, type BreakpointStatus } from './breakpoints';
 import { ExceptionBreakpoints } from './exceptions';
@@ -49,7 +49,7 @@ export class Execution {
 
   constructor(
     readonly jvm: Jvm,
-    readonly sources: Sources,
+    readonly sources: SourceFinder,
     private readonly listener: ExecutionListener,
   ) {
     this.breakpoints = new Breakpoints(jvm, sources, (status) => listener.onBreakpointChange(status));
@@ -57,7 +57,7 @@ export class Execution {
   }
 
   scopeOf(frame: Frame): Scope {
-    return new Scope(frame, async () => this.sources.importsOf(await frame.type()));
+    return new Scope(frame, async () => this.sources.namingOf(await frame.type()));
   }
 
   receive({ suspendPolicy, events }: EventSet): void {

@@ -1,7 +1,7 @@
 import { only, type StepDepth } from '../jdwp/events';
 import type { Frame } from '../model/frame';
 import type { EventRequest } from '../model/jvm';
-import type { Sources } from '../model/source-finder';
+import type { SourceFinder } from '../model/source-finder';
 import type { Thread } from '../model/thread';
 import { foreignClasses, roleOf, rolesOf, type Role } from './roles';
 
@@ -20,7 +20,7 @@ export class Step {
   private leavingTo = Infinity;
 
   /** The thread must be suspended, and moves when it is resumed. */
-  static async begin(thread: Thread, depth: StepDepth, sources: Sources): Promise<Step | undefined> {
+  static async begin(thread: Thread, depth: StepDepth, sources: SourceFinder): Promise<Step | undefined> {
     const [frame] = await thread.frames();
     if (!frame) return undefined;
     const step = new Step(
@@ -37,7 +37,7 @@ export class Step {
     private readonly thread: Thread,
     private readonly depth: StepDepth,
     private readonly origin: Origin,
-    private readonly sources: Sources,
+    private readonly sources: SourceFinder,
   ) {}
 
   /** The request that the next event of this step will name. Absent once it is over. */

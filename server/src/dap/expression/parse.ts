@@ -1,8 +1,9 @@
 import type { Node } from 'web-tree-sitter';
 import { UserError } from '../../core/errors';
 import { loadJavaParser, withSyntaxTree } from '../../java/syntax/parser';
+import { unquote } from '../../java/syntax/strings';
 import { nullValue, type Value } from '../jdwp/values';
-import { floatingLiteral, integerLiteral, unquote } from './literals';
+import { floatingLiteral, integerLiteral } from './numbers';
 
 /** A `type` is its name as written, without type arguments: `Map.Entry[]`. */
 export type Expression =

@@ -1,10 +1,13 @@
 import { UserError } from '../../core/errors';
 import { didYouMean, nearest } from '../../core/suggest';
-import type { Import } from '../../java/syntax/header';
+import { CompiledClasses } from '../../java/model/classes';
+import { Resolver } from '../../java/model/resolver';
 import { reference, type Reference } from '../jdwp/values';
 import type { Frame } from '../model/frame';
 import type { Place } from '../model/heap';
+import { packagesOfModules } from '../model/modules';
 import { descriptorOfName, nameOf } from '../model/signatures';
+import { Naming } from '../model/source-finder';
 import { Thrown, type Thread } from '../model/thread';
 import type { Field, Type } from '../model/type';
 
@@ -17,11 +20,11 @@ export interface Holder {
 /** What names mean in a frame. */
 export class Scope {
   readonly thread: Thread;
+  private importedPackages: Promise<string[]> | undefined;
 
   constructor(
     readonly frame: Frame,
-    /** Those of the frame's source file. */
-    private readonly imports: () => Promise<readonly Import[]>,
+    private readonly naming: () => Promise<Naming>,
   ) {
     this.thread = frame.thread;
   }
@@ -43,7 +46,7 @@ export class Scope {
   /** Where a field or method of this simple name may come from, nearest first. */
   async *holdersOf(member: string): AsyncGenerator<Holder> {
     yield* this.enclosing();
-    for (const { kind, name, onDemand } of await this.imports()) {
+    for (const { kind, name, onDemand } of (await this.naming()).unit.imports) {
       if (kind !== 'static' || !(onDemand || name.endsWith(`.${member}`))) continue;
       const type = await this.qualifiedType(onDemand ? name : name.slice(0, -member.length - 1));
       if (type) yield { type };
@@ -98,7 +101,7 @@ export class Scope {
     const [first = '', ...nested] = written.split('.');
     const outer = await this.simpleType(first);
     if (!outer) return nested.length > 0 ? this.qualifiedType(written) : undefined;
-    return nested.length > 0 ? this.firstOf([[outer.name, ...nested].join('$')]) : outer;
+    return nested.length > 0 ? this.firstOf([[outer.name, ...nested].join('$')], true) : outer;
   }
 
   async arrayType(signature: string): Promise<Type> {
@@ -117,26 +120,61 @@ export class Scope {
         `${type.name}$1${name}`,
       );
     }
-    const imports = (await this.imports()).filter(({ kind }) => kind !== 'module');
-    const exact = imports.find((found) => !found.onDemand && found.name.endsWith(`.${name}`));
-    const { packageName } = await this.frame.type();
-    const onDemand = imports.filter((found) => found.onDemand).map((found) => `${found.name}.${name}`);
-    const others = exact
-      ? [exact.name]
-      : [packageName ? `${packageName}.${name}` : name, `java.lang.${name}`, ...onDemand];
-    return this.firstOf([...members, ...others.flatMap(binaryNames)]);
+    const { unit } = await this.naming();
+    const find = (resolver: Resolver): string | undefined => resolver.resolve(name, unit, undefined);
+    return (
+      (await this.firstOf(members, false)) ??
+      (await this.resolved(find, false)) ??
+      (await this.firstOf(members, true)) ??
+      this.resolved(find, true)
+    );
   }
 
-  private qualifiedType(name: string): Promise<Type | undefined> {
-    return this.firstOf(binaryNames(name));
+  private async qualifiedType(name: string): Promise<Type | undefined> {
+    const find = (resolver: Resolver): string | undefined => resolver.resolveQualified(name);
+    return (await this.resolved(find, false)) ?? this.resolved(find, true);
+  }
+
+  /** The resolver cannot wait for the JVM. So it is asked again, with the JVM's answers, until it needs no more. */
+  private async resolved(
+    find: (resolver: Resolver) => string | undefined,
+    mayLoad: boolean,
+  ): Promise<Type | undefined> {
+    const { sourcePath, unit } = await this.naming();
+    const modules = unit.imports.filter(({ kind }) => kind === 'module').map(({ name }) => name);
+    const packages = await (this.importedPackages ??= packagesOfModules(this.thread.jvm, modules));
+    const typeNamed = (binaryName: string): Promise<Type | undefined> =>
+      this.firstOf([binaryName.replaceAll('/', '.')], mayLoad);
+    const lineages = new Map<string, string[] | undefined>();
+    for (;;) {
+      const unasked: string[] = [];
+      const compiled: CompiledClasses = {
+        has(name) {
+          if (!lineages.has(name)) unasked.push(name);
+          return lineages.get(name) !== undefined;
+        },
+        supertypesOf: (name) => lineages.get(name) ?? [],
+        packagesImportedWith: () => packages,
+      };
+      const found = find(new Resolver(sourcePath, unit, compiled));
+      if (unasked.length === 0) return found === undefined ? undefined : typeNamed(found);
+      for (const name of unasked) {
+        const lineage = await (await typeNamed(name))?.lineage();
+        lineages.set(
+          name,
+          lineage?.slice(1).map(({ signature }) => signature.slice(1, -1)),
+        );
+        if (lineage) break;
+      }
+    }
   }
 
   /** Prefers what is loaded, and loads only what is spelt like a class: each try runs code in the JVM. */
-  private async firstOf(names: readonly string[]): Promise<Type | undefined> {
+  private async firstOf(names: readonly string[], mayLoad: boolean): Promise<Type | undefined> {
     const loaded = await Promise.all(names.map((name) => this.loaded(descriptorOfName(name))));
     let found = loaded.find((type) => type !== undefined);
     for (const name of names) {
-      if (!found && this.thread.atEvent && /(^|[.$])\p{Lu}[^.$]*$/u.test(name))
+      if (!found && mayLoad && this.thread.atEvent && /(^|[.$])\p{Lu}[^.$]*$/u.test(name))
         found = await this.forName(name, true);
     }
     return found;
@@ -166,10 +204,4 @@ export class Scope {
       throw error;
     }
   }
-}
-
-/** `a.B.C` may be the class C of the package a.B, or `a.B$C`, or `a$B$C`. */
-function binaryNames(name: string): string[] {
-  const end = name.lastIndexOf('.');
-  return end < 0 ? [name] : [name, ...binaryNames(`${name.slice(0, end)}$${name.slice(end + 1)}`)];
 }

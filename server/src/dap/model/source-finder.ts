@@ -1,29 +1,30 @@
 import path from 'node:path';
+import { Checkout } from '../../checkout/checkout';
 import { Files } from '../../checkout/files';
 import { findCheckout } from '../../checkout/find';
 import { walk } from '../../checkout/walk';
 import { isWithin, realPathOf } from '../../core/paths';
-import { headerOf, type Header, type Import } from '../../java/syntax/header';
+import { CompilationUnit, unitOfFile } from '../../java/model/classes';
+import { SourcePath, platformNamed } from '../../java/model/source-path';
+import { headerOf, type Header } from '../../java/syntax/header';
+import { buildFoldersOf } from '../../make/configurations';
 import type { Type } from './type';
 
 /** The system properties that tell where sources are. jtreg sets the first two. */
 export const sourceProperties = ['test.src', 'test.src.path', 'java.class.path', 'java.home', 'os.name'];
 
-const osFolders: readonly [RegExp, string[]][] = [
-  [/^Windows/, ['windows']],
-  [/^Mac/, ['macosx', 'unix']],
-  [/^AIX/, ['aix', 'unix']],
-  [/BSD/, ['bsd', 'unix']],
-  [/^/, ['linux', 'unix']],
-];
+export interface Naming {
+  readonly sourcePath: SourcePath;
+  readonly unit: CompilationUnit;
+}
 
 /** Finds the source file of a class. */
-export class Sources {
+export class SourceFinder {
   /** The JDK checkouts among the source paths. */
   readonly checkouts: readonly string[];
-  private readonly files = new Files();
   private readonly found = new Map<string, string | undefined>();
-  private readonly roots: readonly string[];
+  /** There is one for each checkout, and at least one. */
+  private readonly paths: readonly [SourcePath, ...SourcePath[]];
   private filesOfTest: string[] | undefined;
 
   /** A source path holds packages, or modules, or is a JDK checkout. */
@@ -33,11 +34,26 @@ export class Sources {
   ) {
     const listed = (name: string): string[] =>
       (properties.get(name) ?? '').split(path.delimiter).filter((folder) => path.isAbsolute(folder));
-    const checkouts = sourcePaths.map((folder) => findCheckout(folder));
-    this.checkouts = sourcePaths.filter(
-      (root, at) => checkouts[at]?.kind === 'jdk' && checkouts[at].root === root,
-    );
-    this.roots = [...listed('test.src.path'), ...sourcePaths, ...listed('java.class.path')];
+    const checkouts = sourcePaths.flatMap((root) => {
+      const found = findCheckout(root);
+      return found?.kind === 'jdk' && found.root === root ? found : [];
+    });
+    this.checkouts = checkouts.map(({ root }) => root);
+    const folders = [...listed('test.src.path'), ...sourcePaths, ...listed('java.class.path')];
+    const platform = platformNamed(properties.get('os.name') ?? '');
+    const isOwn = (build: string): number =>
+      Number(isWithin(realPathOf(build), properties.get('java.home') ?? ''));
+    const pathIn = (checkout: Checkout): SourcePath =>
+      new SourcePath(checkout, {
+        folders,
+        platform,
+        builds: buildFoldersOf(checkout).sort((a, b) => isOwn(b) - isOwn(a)),
+      });
+    const [
+      first = new SourcePath(new Checkout(process.cwd(), 'suite', new Files()), { folders }),
+      ...others
+    ] = checkouts.map(pathIn);
+    this.paths = [first, ...others];
   }
 
   async fileOf(type: Type): Promise<string | undefined> {
@@ -59,44 +75,33 @@ export class Sources {
     return true;
   }
 
-  async importsOf(type: Type): Promise<readonly Import[]> {
+  /** Tells what the names of types mean in the code of a class. Without a source, only its package is known. */
+  async namingOf(type: Type): Promise<Naming> {
     const file = await this.fileOf(type);
-    return (file === undefined ? undefined : this.headerAt(file))?.imports ?? [];
+    const [sourcePath] = this.paths;
+    const unit = file === undefined ? undefined : unitOfFile(sourcePath.checkout, file);
+    return { sourcePath, unit: unit ?? { packageName: type.packageName, imports: [], types: new Map() } };
   }
 
   private search(module: string, packageName: string, name: string): string | undefined {
-    for (const file of this.candidates(module, path.join(...packageName.split('.'), name), name)) {
+    for (const file of this.candidates(module, packageName, name)) {
       const header = this.headerAt(file);
       if (header && (header.package?.name ?? '') === packageName) return this.asTheUserSpellsIt(file);
     }
     return undefined;
   }
 
-  private *candidates(module: string, relative: string, name: string): Generator<string> {
-    for (const root of this.roots) {
-      if (module) yield path.join(root, module, relative);
-      yield path.join(root, relative);
-      // jtreg does not mind a test whose folder is not that of its package.
-      yield path.join(root, name);
+  private *candidates(module: string, packageName: string, name: string): Generator<string> {
+    // A folder may also hold the packages of a module directly.
+    for (const named of module ? [module, undefined] : [undefined]) {
+      for (const sourcePath of this.paths) {
+        const file = sourcePath.fileOfLoaded(named, packageName, name);
+        if (file !== undefined) yield file;
+      }
     }
-    if (module) for (const folder of this.jdkFolders(module)) yield path.join(folder, relative);
     const testFolder = this.properties.get('test.src');
     this.filesOfTest ??= testFolder === undefined ? [] : [...walk(testFolder)];
     yield* this.filesOfTest.filter((file) => file.endsWith(path.sep + name));
-  }
-
-  private *jdkFolders(module: string): Generator<string> {
-    const [, systems = []] =
-      osFolders.find(([name]) => name.test(this.properties.get('os.name') ?? '')) ?? [];
-    const home = this.properties.get('java.home') ?? '';
-    for (const root of this.checkouts) {
-      for (const system of [...systems, 'share']) yield path.join(root, 'src', module, system, 'classes');
-      const builds = [...this.files.list(path.join(root, 'build')).keys()].map((name) =>
-        path.join(root, 'build', name),
-      );
-      const own = builds.filter((build) => isWithin(realPathOf(build), home));
-      for (const build of [...own, ...builds]) yield path.join(build, 'support/gensrc', module);
-    }
   }
 
   /** jtreg resolves links, and an editor takes two spellings of a path for two files. */
@@ -106,7 +111,7 @@ export class Sources {
   }
 
   private headerAt(file: string): Header | undefined {
-    const document = this.files.read(file);
+    const document = this.paths[0].checkout.files.read(file);
     return document && headerOf(document);
   }
 }

@@ -136,7 +136,7 @@ export class Type {
   });
 
   readonly sourceName = once(async () =>
-    (await this.ask('ReferenceType.Outline').catch(absentOn('absentInformation')))?.string(),
+    (await this.ask('ReferenceType.SourceFile').catch(absentOn('absentInformation')))?.string(),
   );
 
   /** Empty in an unnamed module. */

@@ -1,9 +1,8 @@
 // Classes as the resolver sees them, whether they come from sources or from class files.
 import { derived, type Checkout } from '../../checkout/checkout';
 import { detach } from '../../core/decode';
-import { UserError } from '../../core/errors';
 import type { Import } from '../syntax/header';
-import { isType, outlineOf, type Declaration, type Outline } from '../syntax/outline';
+import { isType, outlineWithinLimits, type Declaration, type Outline } from '../syntax/outline';
 import { signatureOf, type TypeName, type TypeParameter } from '../syntax/signatures';
 
 export type Access = 'public' | 'protected' | 'package' | 'private';
@@ -11,6 +10,8 @@ export type Access = 'public' | 'protected' | 'package' | 'private';
 /** A compilation unit decides what the names in one file mean. Its package is dotted. */
 export interface CompilationUnit {
   readonly packageName: string;
+  /** The unit at hand may have no file. */
+  readonly file?: string;
   readonly imports: readonly Import[];
   readonly types: ReadonlyMap<string, SourceClass>;
 }
@@ -33,6 +34,8 @@ export interface CompiledClasses {
   has(binaryName: string): boolean;
   /** Gives binary names. */
   supertypesOf(binaryName: string): readonly string[];
+  /** Gives the packages that `import module` brings in, if it knows better than the checkout's sources. */
+  packagesImportedWith?(modules: readonly string[]): readonly string[];
 }
 
 export function binaryNameOf(packageName: string, name: string): string {
@@ -54,8 +57,12 @@ export function accessOf(declaration: Declaration, outer: Declaration | undefine
 }
 
 /** The unit holds on to no text of the file. */
-export function unitOf(outline: Outline, packageName: string = outline.package?.name ?? ''): CompilationUnit {
-  const unit = { packageName, imports: outline.imports, types: new Map<string, SourceClass>() };
+export function unitOf(
+  outline: Outline,
+  packageName: string = outline.package?.name ?? '',
+  file?: string,
+): CompilationUnit {
+  const unit = { packageName, file, imports: outline.imports, types: new Map<string, SourceClass>() };
   const classOf = (declaration: Declaration, outer?: SourceClass, around?: Declaration): SourceClass => {
     const name = detach(declaration.name);
     const signature = signatureOf(declaration);
@@ -80,10 +87,6 @@ export function unitOf(outline: Outline, packageName: string = outline.package?.
 /** The unit of a file as the user sees it. A file that is past a limit has none, and its own check says why. */
 export const unitOfFile = derived((checkout: Checkout, file: string): CompilationUnit | undefined => {
   const document = checkout.files.current(file);
-  try {
-    return document && unitOf(outlineOf(document));
-  } catch (error) {
-    if (error instanceof UserError) return undefined;
-    throw error;
-  }
+  const outline = document && outlineWithinLimits(document);
+  return outline && unitOf(outline, undefined, file);
 });

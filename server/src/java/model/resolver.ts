@@ -126,7 +126,11 @@ export class Resolver {
     const modules = imports.filter(({ kind }) => kind === 'module').map((each) => each.name);
     return (
       this.onlyImportable(name, ['java.lang', ...containers]) ??
-      this.onlyImportable(name, packagesImportedWith(this.sourcePath.checkout, modules))
+      this.onlyImportable(
+        name,
+        this.compiled.packagesImportedWith?.(modules) ??
+          packagesImportedWith(this.sourcePath.checkout, modules),
+      )
     );
   }
 
@@ -141,7 +145,8 @@ export class Resolver {
     return left.length === 1 ? left[0] : undefined;
   }
 
-  private resolveQualified(name: string): string | undefined {
+  /** Resolves a name that starts with its package. */
+  resolveQualified(name: string): string | undefined {
     const parts = name.split('.');
     for (let split = 1; split < parts.length; split++) {
       const found = this.topLevel(parts.slice(0, split).join('.'), parts[split] ?? '');
@@ -164,7 +169,7 @@ export class Resolver {
   }
 
   /** A member type, declared or inherited. */
-  private memberType(owner: string, name: string): string | undefined {
+  memberType(owner: string, name: string): string | undefined {
     const types = new Set([owner]);
     for (const type of types) {
       if (types.size > maxSupertypes + 1)

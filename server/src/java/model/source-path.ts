@@ -18,6 +18,13 @@ function sourceFoldersOf(platform: Platform): string[] {
   return platform === 'windows' ? [platform, 'share'] : [platform, 'unix', 'share'];
 }
 
+/** Compiled classes, which are shown as sources without bodies. */
+export interface ClassArchive {
+  /** Gives the simple names of the top-level classes, by package. */
+  classes(): ReadonlyMap<string, readonly string[]>;
+  fileOf(packageName: string, className: string): string | undefined;
+}
+
 export interface SourceRoots {
   /** These come before the JDK: a test's folder, then its libraries in jtreg's order. */
   readonly folders?: readonly string[];
@@ -25,6 +32,8 @@ export interface SourceRoots {
   readonly platform?: Platform;
   /** The generated sources of these build folders come last. */
   readonly builds?: readonly string[];
+  /** A class that has no source at all is sought in these. */
+  readonly archives?: readonly ClassArchive[];
 }
 
 /** Tells which file holds a class. Packages are dotted here, as in a source. */
@@ -33,7 +42,7 @@ export class SourcePath {
 
   constructor(
     readonly checkout: Checkout,
-    private readonly roots: SourceRoots = {},
+    readonly roots: SourceRoots = {},
   ) {
     this.folders = roots.folders ?? [];
   }
@@ -43,7 +52,11 @@ export class SourcePath {
       this.fileInFolders(packageName, className) ??
       this.jdkClassesIn(packageName).get(className) ??
       this.firstOf(this.generatedRoots(undefined), packageName, className) ??
-      this.looseFileOf(packageName, className)
+      this.looseFileOf(packageName, className) ??
+      this.roots.archives?.reduce<string | undefined>(
+        (file, archive) => file ?? archive.fileOf(packageName, className),
+        undefined,
+      )
     );
   }
 

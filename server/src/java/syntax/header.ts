@@ -32,6 +32,8 @@ export interface Preamble {
 export interface Header {
   readonly package: (Name & Preamble) | undefined;
   readonly imports: readonly Import[];
+  /** Where the first of these declarations starts; 0 if there is none. */
+  readonly start: number;
   /** Where the last of these declarations ends; 0 if there is none. */
   readonly end: number;
 }
@@ -48,7 +50,7 @@ export function readHeader(source: string): Header {
       const found = readImport(lexer);
       if (found) imports.push(found);
     } else if (!lexer.take(';')) {
-      return { package: name && { ...name, ...preamble }, imports, end };
+      return { package: name && { ...name, ...preamble }, imports, start: end > 0 ? preamble.start : 0, end };
     }
     end = lexer.previousEnd;
   }

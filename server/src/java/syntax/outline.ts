@@ -27,6 +27,10 @@ export interface Declaration {
   readonly body: Span | undefined;
   readonly end: number;
   readonly members: readonly Declaration[];
+  /** A type has its initialiser blocks here. */
+  readonly initialisers: readonly Span[];
+  /** Java declares it, and no source does. */
+  readonly isImplied?: boolean;
 }
 
 export interface Outline extends Header {
@@ -37,6 +41,7 @@ export interface Outline extends Header {
   readonly unreadable: readonly Span[];
 }
 
+const none: readonly never[] = [];
 const maxNesting = 100;
 /** The longest in JDK 25 has some 1,400 characters. Far longer ones could nest deep enough to overflow the stack. */
 const maxHeadLength = 5000;
@@ -71,17 +76,31 @@ export function readOutline(source: string): Outline {
   return outline(before(end, found), [{ start: end - 1, end }]);
 }
 
+/** Reads the local class that starts at an offset. */
+export function readLocalType(source: string, start: number): Declaration | undefined {
+  return new Reader(new Lexer(source, start)).readOne();
+}
+
+/** Reads the members of the anonymous class whose brace stands at an offset. */
+export function readAnonymousMembers(source: string, brace: number): Declaration[] {
+  return new Reader(new Lexer(source, brace + 1)).readFile();
+}
+
 /** It throws a `UserError` for a file that is past a limit. */
 export const outlineOf = perDocument(({ text }) => readOutline(text));
 
-/** The types of a file that a feature only looks into. A file past a limit has none, and its own check says why. */
-export function typesOf(document: Document): readonly Declaration[] {
+/** This is for a feature that only looks into a file. One that is past a limit has none, and its own check says why. */
+export function outlineWithinLimits(document: Document): Outline | undefined {
   try {
-    return outlineOf(document).types;
+    return outlineOf(document);
   } catch (error) {
-    if (error instanceof UserError) return [];
+    if (error instanceof UserError) return undefined;
     throw error;
   }
+}
+
+export function typesOf(document: Document): readonly Declaration[] {
+  return outlineWithinLimits(document)?.types ?? [];
 }
 
 function before(end: number, declarations: readonly Declaration[]): Declaration[] {
@@ -106,12 +125,18 @@ class Reader {
     return found;
   }
 
-  private readMembers(depth: number, into: Declaration[] = []): Declaration[] {
+  readOne(): Declaration | undefined {
+    const found: Declaration[] = [];
+    this.readMember(this.readPreamble(), 0, found);
+    return found[0];
+  }
+
+  private readMembers(depth: number, into: Declaration[] = [], initialisers: Span[] = []): Declaration[] {
     const { lexer } = this;
     while (!lexer.atEnd() && !lexer.is('}')) {
       if (lexer.take(';')) continue;
       const preamble = this.readPreamble();
-      if (lexer.is('{')) this.skipBody(preamble);
+      if (lexer.is('{')) initialisers.push(this.skipBody(preamble));
       else if (!this.readMember(preamble, depth, into)) {
         this.unreadable.push({ start: preamble.start, end: Math.max(preamble.start, lexer.previousEnd) });
       }
@@ -218,10 +243,11 @@ class Reader {
     const head = this.readHead(start);
     const bodyStart = lexer.start;
     if (!lexer.take('{')) return false;
-    const members = this.readMembers(depth + 1, kind === 'enum' ? this.readConstants() : []);
+    const initialisers: Span[] = [];
+    const members = this.readMembers(depth + 1, kind === 'enum' ? this.readConstants() : [], initialisers);
     this.closed(preamble, lexer.take('}'));
     const body = { start: bodyStart, end: lexer.previousEnd };
-    if (name) into.push({ ...this.declare(kind, preamble, name, head, start, body), members });
+    if (name) into.push({ ...this.declare(kind, preamble, name, head, start, body), members, initialisers });
     return name !== undefined;
   }
 
@@ -351,7 +377,8 @@ class Reader {
       head,
       headStart,
       body,
-      members: [],
+      members: none,
+      initialisers: none,
     };
   }
 }

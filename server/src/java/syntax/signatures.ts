@@ -15,6 +15,8 @@ export interface TypeName {
 
 export interface TypeParameter {
   readonly name: string;
+  /** Where its name stands, counted from the start of the head. */
+  readonly offset: number;
   readonly bounds: readonly TypeName[];
 }
 
@@ -99,6 +101,12 @@ export function rawSpelling({ name, dimensions }: TypeName): string {
   return name + '[]'.repeat(dimensions);
 }
 
+export function spelling({ name, args, dimensions, isLowerBound }: TypeName): string {
+  const inner = args.map(spelling).join(', ');
+  if (name === '?') return inner === '' ? '?' : `? ${isLowerBound ? 'super' : 'extends'} ${inner}`;
+  return name + (inner === '' ? '' : `<${inner}>`) + '[]'.repeat(dimensions);
+}
+
 /** Each method reads one construct. After a syntax error `isValid` is false, and every loop ends. */
 class TypeParser {
   isValid = true;
@@ -172,7 +180,7 @@ class TypeParser {
     if (!this.lexer.take('<')) return [];
     return this.listOf(() => {
       this.skipAnnotations();
-      return { name: this.identifier(), bounds: this.typesAfter('extends', '&') };
+      return { offset: this.lexer.start, name: this.identifier(), bounds: this.typesAfter('extends', '&') };
     }, '>');
   }
 

@@ -3,6 +3,8 @@ import { derived, type Checkout } from '../../checkout/checkout';
 import { detach } from '../../core/decode';
 import { perDocument, type Document } from '../../core/document';
 import { headerOf } from '../../java/syntax/header';
+import { outlineWithinLimits } from '../../java/syntax/outline';
+import { signatureOf } from '../../java/syntax/signatures';
 import { descriptionsOf } from '../finder/description';
 import type { Subject } from '../tags/subject';
 
@@ -10,9 +12,11 @@ import type { Subject } from '../tags/subject';
 export interface SourceFacts {
   readonly packageName: string | undefined;
   readonly isTest: boolean;
+  /** It declares the class that is named after it, or is a compact source file. */
   readonly declaresClass: boolean;
+  /** That class itself declares a method `main`. */
   readonly hasMain: boolean;
-  readonly mayInherit: boolean;
+  readonly hasSupertypes: boolean;
   /** The framework whose `@Test` it uses. */
   readonly framework: 'junit' | 'testng' | undefined;
   /** The name under which it imports WhiteBox. */
@@ -23,29 +27,37 @@ export interface SourceFacts {
 export const whiteBoxName = /^(?:jdk\.test\.whitebox|sun\.hotspot)\.WhiteBox$/;
 
 const factsIn = perDocument((document): SourceFacts => {
-  const { text } = document;
   const header = headerOf(document);
   const imported = (pattern: RegExp): string | undefined =>
     header.imports.find(({ name }) => pattern.test(name))?.name;
   const framework = imported(/^org\.testng\.annotations\b/)
     ? 'testng'
     : imported(/^org\.junit(?:\.jupiter\.(?:api|params))?(?:\.\w*Test)?$/) && 'junit';
-  const hasMain = /\bmain\s*\(/.test(text);
   return {
     packageName: header.package?.name,
     isTest: descriptionsOf(document).length > 0,
-    declaresClass: hasMain || declares(text, path.basename(document.path, '.java')),
-    hasMain,
-    mayInherit: !hasMain && /\b(?:extends|implements)\b|\\u/.test(text),
+    ...mainFactsOf(document),
     framework: framework || undefined,
     whiteBox: imported(whiteBoxName),
   };
 });
 
-function declares(text: string, name: string): boolean {
-  for (const [, declared] of text.matchAll(/\b(?:class|interface|enum|record)\s+([\w$]+)[^{};*]{0,500}\{/g))
-    if (declared === name) return true;
-  return false;
+/** A file that cannot be read to its end may have anything, so it counts as having a `main`. */
+function mainFactsOf(document: Document): Pick<SourceFacts, 'declaresClass' | 'hasMain' | 'hasSupertypes'> {
+  const outline = outlineWithinLimits(document);
+  const own = outline?.types.find(({ name }) => name === simpleNameOf(document.path));
+  const loose = outline?.looseMembers.filter(({ kind }) => kind === 'method') ?? [];
+  const isReadable =
+    outline?.unreadable.length === 0 &&
+    !own?.members.some(({ start, nameSpan }) => document.text.slice(start, nameSpan.end).includes('\\u'));
+  const hasMain = (loose.length > 0 ? loose : (own?.members ?? [])).some(
+    ({ kind, name }) => kind === 'method' && name === 'main',
+  );
+  return {
+    declaresClass: own !== undefined || hasMain,
+    hasMain: hasMain || (own !== undefined && !isReadable),
+    hasSupertypes: own !== undefined && signatureOf(own)?.supertypes.length !== 0,
+  };
 }
 
 const factsOnDisk = derived((checkout: Checkout, file: string): SourceFacts | undefined => {

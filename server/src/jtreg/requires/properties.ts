@@ -2,18 +2,26 @@ import { derived, type Checkout } from '../../checkout/checkout';
 import type { Location } from '../../checkout/language';
 import { detach } from '../../core/decode';
 import { code } from '../../core/markdown';
+import { span } from '../../core/span';
+import { readBodyFacts } from '../../java/syntax/body-facts';
 import type { FolderProperties } from '../suite/properties/folder';
 import { flagsOf } from '../vmflags/declarations';
 import { condition, jdkProperties, jtregProperties, systemProperties, type PropertyInfo } from './table';
+
+const puttingMethods = new Set(['put', 'putIfAbsent']);
 
 /** The string literals of a class that `requires.extraPropDefns` names: whole names, and their pieces. */
 const literalsOf = derived((checkout: Checkout, file: string): ReadonlyMap<string, Location> => {
   const literals = new Map<string, Location>();
   const document = checkout.files.read(file);
   if (!document) return literals;
-  for (const { 1: put, 2: literal = '', index } of document.text.matchAll(/(put\w*\(\s*)?"([\w.]+)"/g)) {
-    if (put || !literals.has(literal))
-      literals.set(detach(literal), { path: file, position: document.lines.positionAt(index) });
+  const { text, lines } = document;
+  const { strings, calls } = readBodyFacts(text, span(0, text.length), puttingMethods);
+  const puts = new Set(calls.map(({ args }) => args[0]?.span.start));
+  for (const { start, end } of strings) {
+    const literal = text.slice(start + 1, end - 1);
+    if (/^[\w.]+$/.test(literal) && (puts.has(start) || !literals.has(literal)))
+      literals.set(detach(literal), { path: file, position: lines.positionAt(start) });
   }
   return literals;
 });

@@ -1,17 +1,40 @@
-import { reporter, type RuleTable } from '../../core/finding';
+import { reporter } from '../../core/finding';
+import type { RuleTable } from '../../core/rule';
 
 export const shellRules = {
   'shell/not-sourced': {
     severity: 'warning',
     summary: 'A script of settings is run in a shell of its own, so its variables are lost.',
+    why: 'The test goes on with empty variables, and may pass without checking anything.',
+    hasFix: true,
+    example: {
+      file: 'test/jdk/demo/check.sh',
+      bad: 'sh "$TESTSRC/settings.sh"\n"$TOOLS/java" -version\n',
+      good: '. "$TESTSRC/settings.sh"\n"$TOOLS/java" -version\n',
+      beside: { 'test/jdk/demo/settings.sh': 'TOOLS="$TESTJAVA/bin"\n' },
+    },
   },
   'shell/needless-uname-switch': {
     severity: 'hint',
     summary: 'A `case` or `if` on `uname` sets only `FS`, `PS`, `NULL` and `EXE_SUFFIX`, which jtreg sets.',
+    why: 'jtreg knows more systems than most such switches do, and the test is shorter without it.',
+    hasFix: true,
+    example: {
+      file: 'test/jdk/demo/check.sh',
+      bad: 'case `uname -s` in\n  CYGWIN*) PS=";" ;;\n  *) PS=":" ;;\nesac\n"$TESTJAVA/bin/java" -cp "a${PS}b" Demo\n',
+      good: '"$TESTJAVA/bin/java" -cp "a${PS}b" Demo\n',
+    },
   },
   'shell/prefer-java': {
     severity: 'hint',
     summary: 'A test is a shell script. New tests are written in Java.',
+    why: "A script depends on the machine's shell and tools, and a failed command in it is easily missed.",
+    hasFix: false,
+    example: {
+      file: 'test/jdk/demo/check.sh',
+      bad: '# @test\n"$TESTJAVA/bin/java" -version\n',
+      good: '# A Java test starts this script, or does its work.\n"$TESTJAVA/bin/java" -version\n',
+    },
   },
 } as const satisfies RuleTable;
 

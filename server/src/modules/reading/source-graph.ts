@@ -2,9 +2,14 @@ import path from 'node:path';
 import { derived, type Checkout } from '../../checkout/checkout';
 import { modulesOf, packageFolders, type SourceModule, type SourceRoot } from '../../checkout/modules';
 import { detach } from '../../core/decode';
+import { span } from '../../core/span';
+import { accessOf } from '../../java/model/classes';
 import { directivesOf } from '../../java/model/modules';
-import { readHeader } from '../../java/syntax/header';
+import { simpleNameIn } from '../../java/syntax/annotations';
+import { readBodyFacts } from '../../java/syntax/body-facts';
+import { headerOf } from '../../java/syntax/header';
 import type { Directives } from '../../java/syntax/module-info';
+import { typesOf, type Declaration } from '../../java/syntax/outline';
 import { ModuleGraph, type ModuleDescriptor } from '../graph';
 
 /** The modules that a checkout's module-info.java files declare, for all systems at once. */
@@ -158,19 +163,25 @@ const exposedBy = derived((checkout: Checkout, key: string): readonly string[] =
   const folders = modulesWithFolder(checkout, packageName).flatMap((module) =>
     packageFolders(checkout, module, packageName),
   );
-  const texts = folders.flatMap(
-    (folder) => checkout.files.read(path.join(folder, `${className}.java`))?.text ?? [],
+  const documents = folders.flatMap(
+    (folder) => checkout.files.read(path.join(folder, `${className}.java`)) ?? [],
   );
-  return texts.flatMap((text) => {
-    const signatures = /\binterface\s/.test(text)
-      ? text
-      : text.match(/\b(?:public|protected)\s[^;{=]*/g)?.join(' ');
-    const words = new Set(signatures?.match(/\b[A-Z]\w*/g));
-    return readHeader(text)
-      .imports.filter(({ name, onDemand }) => onDemand || words.has(name.slice(name.lastIndexOf('.') + 1)))
+  return documents.flatMap((document) => {
+    const heads = exposedHeads(typesOf(document), undefined).join(' ');
+    const { simpleNames } = readBodyFacts(heads, span(0, heads.length));
+    return headerOf(document)
+      .imports.filter(({ name, onDemand }) => onDemand || simpleNames.has(simpleNameIn(name)))
       .map(({ name }) => name.replace(/\.[A-Z].*/, ''));
   });
 });
+
+/** The heads of the declarations that code of another package can use. */
+function exposedHeads(declarations: readonly Declaration[], outer: Declaration | undefined): string[] {
+  return declarations.flatMap((each) => [
+    ...(['public', 'protected'].includes(accessOf(each, outer)) ? [each.head] : []),
+    ...exposedHeads(each.members, each),
+  ]);
+}
 
 const launchersOf = derived((checkout: Checkout, module: string): readonly string[] => {
   const makefile =

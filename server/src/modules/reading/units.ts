@@ -62,7 +62,7 @@ export const helperOnDisk = derived((checkout: Checkout, file: string): Unit | u
 });
 
 /** jtreg lets a class of any package lie directly in the test's folder. */
-function sourceRootOf(folder: string, packageName: string): string {
+export function sourceRootOf(folder: string, packageName: string): string {
   const tail = path.sep + packageName.replaceAll('.', path.sep);
   return packageName !== '' && folder.endsWith(tail) ? folder.slice(0, -tail.length) : folder;
 }

@@ -1,12 +1,14 @@
 import type { Checkout } from '../../checkout/checkout';
 import type { Document } from '../../core/document';
 import { span, type Span } from '../../core/span';
-import { classesIn } from '../../java/model/source-path';
+import { SourcePath } from '../../java/model/source-path';
+import { TypeReference } from '../../java/syntax/body-facts';
+import { headerOf } from '../../java/syntax/header';
 import { actionsOf } from '../../jtreg/finder/actions';
 import type { JtregTest } from '../../jtreg/finder/tests';
 import type { ModuleGraph } from '../graph';
 import { buildsOf, type Build, type Compilation } from './builds';
-import { mentionsIn, type ServiceUse, type TypeReference } from './references';
+import { mentionsIn, type ServiceUse } from './references';
 import { helperOnDisk, unitOfDocument, type Unit } from './units';
 
 /** Where a test comes to use something. */
@@ -63,10 +65,12 @@ export function usagesIn(
     const key = [sourcePath, ...named].join('\0');
     const walk = walks.get(key) ?? {
       builds,
-      usage: new UsageReader(checkout, graph, document, sourcePath).read(
-        builds,
-        (own ??= unitOfDocument(checkout, document)),
-      ),
+      usage: new UsageReader(
+        checkout,
+        graph,
+        document,
+        new SourcePath(checkout, { folders: sourcePath }),
+      ).read(builds, (own ??= unitOfDocument(checkout, document))),
     };
     walks.set(key, walk);
     const places = new Map(walk.builds.map(({ span: place }, at) => [place, builds[at]?.span]));
@@ -96,7 +100,7 @@ class UsageReader {
     private readonly checkout: Checkout,
     private readonly graph: ModuleGraph,
     private readonly document: Document,
-    private readonly sourcePath: readonly string[],
+    private readonly sourcePath: SourcePath,
   ) {}
 
   read(builds: readonly Build[], own: Unit): Usage {
@@ -110,7 +114,7 @@ class UsageReader {
       if (unit.mentions.length > 0) mentions.push(unit.mentions);
     }
     // Code that no action builds is compiled or launched by the test itself.
-    const hasLooseCode = !reached.has(document.path) && /^import /m.test(document.text);
+    const hasLooseCode = !reached.has(document.path) && headerOf(document).imports.length > 0;
     const heaviestFirst = (a: Origin, b: Origin): number => weightOf(b) - weightOf(a);
     return {
       packages: [...this.packages.values()].sort(heaviestFirst),
@@ -198,10 +202,7 @@ class UsageReader {
   /** A package's classes, for each folder of the source path that has some. */
   private classesOf(packageName: string): ReadonlyMap<string, string>[] {
     let found = this.onSourcePath.get(packageName);
-    if (!found) {
-      const all = this.sourcePath.map((root) => classesIn(this.checkout, root, packageName));
-      this.onSourcePath.set(packageName, (found = all.filter(({ size }) => size > 0)));
-    }
+    if (!found) this.onSourcePath.set(packageName, (found = this.sourcePath.packageInFolders(packageName)));
     return found;
   }
 }

@@ -101,3 +101,24 @@ test('a move in a large suite lets other work through', async () => {
   ]);
   assert.deepEqual([edits.length, wasLetThrough], [3000, true]);
 });
+
+test('a rename reaches each spelling of a method pattern', async () => {
+  const options = (name: string) =>
+    [
+      `CompileCommand=exclude,${name}.y`,
+      `CompileCommand=exclude,${name}$In.*`,
+      `CompileCommand=option,${name}::y,PrintInlining`,
+      `CompileCommand=dontinline,*${name}.y(I)V`,
+      `CompileCommand=exclude,p/${name}.y`,
+      `CompileCommand=exclude,p.${name}::y`,
+      `CompileOnly=${name}`,
+      `CompileOnly=${name}.x,${name}::y`,
+      'CompileCommand=exclude,AB.A',
+    ].map((option) => `-XX:${option}`);
+  const described = (name: string) => `/* @test\n * @run main/othervm ${options(name).join(' ')} ${name} */`;
+  const suite = checkoutWith({ 'TEST.ROOT': '', 'a/A.java': described('A') });
+  const edits = await editsForMoves(suite, [
+    { from: suite.resolve('a/A.java'), to: suite.resolve('a/B.java') },
+  ]);
+  assert.equal(applyEdits(described('A'), edits), described('B'));
+});

@@ -185,3 +185,29 @@ test('a condition that was right is checked again when its suite changes', () =>
   suite.files.changed([{ path: suite.resolve('TEST.ROOT'), kind: 'changed' }]);
   assert.deepEqual(rules(), ['jtreg/unknown-property']);
 });
+
+test('only a main of the class itself, or an inherited one, can be run', () => {
+  const main = 'public static void main(String[] a) {}';
+  const found = (code: string) => summary(described('@run main A', code));
+  for (const code of [
+    '// It has no main(), and implements nothing.\nclass A {}',
+    `class A { static class Inner { ${main} } }`,
+    `class A {} class B { ${main} }`,
+    'class A { void go() { Helper.main(null); String s = "main("; } }',
+    'class A { int main; class Inner extends Helper {} }',
+    'class A<T extends Helper> {}',
+    'class A extends NoMain {}',
+    'class A extends B implements I {} class B extends A {} interface I {}',
+  ])
+    assert.equal(found(code), 'missing-main «A»', code);
+  for (const code of [
+    `class A extends B {} class B { ${main} }`,
+    'class A extends B {} class B extends Helper {}',
+    'class A extends q.Deep {}',
+    'class A extends NotInAnySource {}',
+    'void main() {}',
+    'class A { public static void m\\u0061in(String[] a) {} }',
+    'class A { public static void mai }',
+  ])
+    assert.equal(found(code), '', code);
+});

@@ -4,7 +4,7 @@ import type { Edit } from '../../../core/edit';
 import { lineEndOf } from '../../../core/lines';
 import { isWithin } from '../../../core/paths';
 import { span } from '../../../core/span';
-import { partOf, type Word } from '../../../core/word';
+import { type Word } from '../../../core/word';
 import {
   actionsOf,
   classesOf,
@@ -17,6 +17,7 @@ import {
 import { resolveLibrary, sourceFolderOf } from '../../finder/libraries';
 import { ClassLocator, resolveFile } from '../../finder/locate';
 import type { JtregTest } from '../../finder/tests';
+import { patternClassesOf } from '../../vmflags/method-patterns';
 import { respell, respellRooted, type Relocation } from './relocation';
 
 /** The edits that keep the libraries, files and classes of one description within reach. */
@@ -53,24 +54,24 @@ function change(word: Word, text: string | undefined): Edit[] {
   return text === undefined || text === word.text ? [] : [{ span: word.span, text }];
 }
 
-/** A word that may name a class. Only one that jtreg itself must find is `needed`. */
-type ClassWord = Word & { readonly needed: boolean };
+/** A word that may name a class. */
+interface ClassWord extends Word {
+  /** jtreg itself must find the class. */
+  readonly needed: boolean;
+  /** Its slashes separate packages, and set off no module. */
+  readonly hasSlashes?: boolean;
+}
 
 /** Besides the classes that an action builds or runs: those in its arguments and its compile commands. */
 function classWordsOf(action: Action): ClassWord[] {
   const { vmOptions = [], classArgs = [] } = runsClass(action) ? launchOf(action) : {};
-  const inCommands = vmOptions.flatMap((option) => {
-    const patterns = /^-XX:Compile(Command|Only)=/.test(option.text) ? option.text : '';
-    return [...patterns.matchAll(/(?<=[=,]\*?)[\w.$]+(?=\*?::)/g)].map(({ index, 0: name }) =>
-      partOf(option, index, index + name.length),
-    );
-  });
+  const inArguments = classArgs.filter(({ text }) => /^[\w.$]+$/.test(text));
   return [
     ...classesOf(action).map((word) => ({ ...word, needed: action.type.text !== 'clean' })),
-    ...[...inCommands, ...classArgs.filter(({ text }) => /^[\w.$]+$/.test(text))].map((word) => ({
-      ...word,
-      needed: false,
-    })),
+    ...vmOptions
+      .flatMap(patternClassesOf)
+      .map((word) => ({ ...word, needed: false, hasSlashes: word.text.includes('/') })),
+    ...inArguments.map((word) => ({ ...word, needed: false })),
   ];
 }
 
@@ -89,7 +90,13 @@ class ClassMoves {
   }
 
   /** The new spelling of `module/p.C$Inner`, `p.C` or `p.*`. */
-  rename({ text, needed }: ClassWord): string | undefined {
+  rename(word: ClassWord): string | undefined {
+    const { text, needed, hasSlashes } = word;
+    if (hasSlashes)
+      return this.rename({ ...word, text: text.replaceAll('/', '.'), hasSlashes: false })?.replaceAll(
+        '.',
+        '/',
+      );
     const [, prefix = '', name = '', inner = ''] = /^([^/]+\/)?([^$]*)(.*)$/s.exec(text) ?? [];
     const packages = name.split('.');
     const simpleName = packages.pop();

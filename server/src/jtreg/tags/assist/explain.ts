@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Context, Hover, Location } from '../../../checkout/language';
 import { code, link } from '../../../core/markdown';
 import { bugAddress } from '../../../core/settings';
-import { simpleNameOf } from '../../code/source-facts';
+import { mainClassOf } from '../../code/test-methods';
 import type { Action } from '../../finder/actions';
 import { resolveLibrary, type Library } from '../../finder/libraries';
 import { resolveFile } from '../../finder/locate';
@@ -39,13 +39,10 @@ export function definitions(context: Context, offset: number): readonly Location
 /** A source opens at its class, and not at its licence. */
 function atDeclaration({ checkout, document }: Context, file: string): Location {
   const source = file === document.path ? document : checkout.files.read(file);
-  const declarations =
-    source?.text.matchAll(/^[\w \t@-]*\b(?:class|interface|enum|record)[ \t]+([\w$]+)/gm) ?? [];
-  for (const { 0: whole, 1: name = '', index } of declarations) {
-    if (name === simpleNameOf(file))
-      return { path: file, position: source?.lines.positionAt(index + whole.length - name.length) };
-  }
-  return { path: file };
+  const declaration = source && mainClassOf(source);
+  return declaration
+    ? { path: file, position: source.lines.positionAt(declaration.nameSpan.start) }
+    : { path: file };
 }
 
 function meaningOf(context: Context, slot: Slot): Meaning | undefined {

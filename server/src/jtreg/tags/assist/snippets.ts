@@ -1,6 +1,8 @@
 import type { Completion, Context } from '../../../checkout/language';
+import { Document } from '../../../core/document';
 import { span } from '../../../core/span';
-import { readHeader } from '../../../java/syntax/header';
+import { headerOf } from '../../../java/syntax/header';
+import { typesOf } from '../../../java/syntax/outline';
 import { simpleNameOf } from '../../code/source-facts';
 import { commentsOf, syntaxOf, wordsOf } from '../../finder/comments';
 import { tagTable } from '../table';
@@ -83,9 +85,10 @@ export function completeNewTest({ document }: Context, offset: number): Completi
 function snippets(file: string, text: string, start: number, end: number): Completion[] {
   const escape = (name: string): string => name.replace(/[$}\\]/g, '\\$&');
   const name = escape(simpleNameOf(file));
-  const packageName = readHeader(text.slice(0, start) + text.slice(end)).package?.name;
+  const rest = new Document(file, text.slice(0, start) + text.slice(end));
+  const packageName = headerOf(rest).package?.name;
   const qualified = packageName ? `${escape(packageName)}.${name}` : name;
-  const hasClass = /^[\w ]*\b(?:class|interface|enum|record) \w/m.test(text);
+  const hasClass = typesOf(rest).length > 0;
   return templates.map(({ label, detail, action, imports = [], body }) => {
     const filled = action.replace(/CLASS|NAME/g, (mark) => (mark === 'CLASS' ? qualified : name));
     const description = [

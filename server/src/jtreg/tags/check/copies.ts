@@ -1,10 +1,10 @@
 import path from 'node:path';
 import { changeTo } from '../../../core/edit';
 import { isWithin } from '../../../core/paths';
-import { partOf, type Word } from '../../../core/word';
+import { type Word } from '../../../core/word';
 import { factsOf, mentions, ownClassOf, qualifiedNameOf, simpleNameOf } from '../../code/source-facts';
 import { classesOf, launchOf, runsClass, sourcesOf, type Action } from '../../finder/actions';
-import { settingOf } from '../../vmflags/setting';
+import { PatternClass, patternClassesOf } from '../../vmflags/method-patterns';
 import { report } from '../rules';
 import type { Subject } from '../subject';
 import { sourcesNamed } from '../substitutions';
@@ -65,27 +65,10 @@ function sameLine(launches: readonly Action[], action: Action, subject: Subject)
   );
 }
 
-/** The class parts of the method patterns in a `CompileCommand` or `CompileOnly`, less a nested class. */
-function patternClassesOf(word: Word): Word[] {
-  const setting = settingOf(word);
-  if (!setting?.value || !['CompileCommand', 'CompileOnly'].includes(setting.name.text)) return [];
-  const { value } = setting;
-  const patterns = [
-    ...value.text.matchAll(
-      /(?<=^|,)\*?([\w./]+)(?:\$[\w$]*)?\*?(?:::|\.(?=[\w<>*]*(?:$|[,(]))|(?<![./]\w*\*?)(?=$|,))/g,
-    ),
-  ];
-  return patterns.map(({ 0: whole, 1: name = '', index }) => {
-    const start = index + whole.indexOf(name);
-    const isOpen = whole.startsWith('*') || whole.slice(whole.indexOf(name) + name.length).startsWith('*');
-    return { ...partOf(value, start, start + name.length), text: isOpen ? `${name}*` : name };
-  });
-}
-
-function* checkPattern(subject: Subject, word: Word, own: string): Findings {
+function* checkPattern(subject: Subject, word: PatternClass, own: string): Findings {
   const { document, locator, actions } = subject;
-  const isOpen = word.text.endsWith('*');
-  const name = word.text.replace('*', '').replaceAll('/', '.');
+  const { isOpen } = word;
+  const name = word.text.replaceAll('/', '.');
   const simpleName = name.slice(name.lastIndexOf('.') + 1);
   if (isOpen ? own.includes(name) : own === name) return;
   const spelt = isOpen

@@ -2,13 +2,8 @@ import path from 'node:path';
 import { changeTo, type Fix } from '../../../core/edit';
 import { nearest } from '../../../core/suggest';
 import type { Word } from '../../../core/word';
-import {
-  factsOf,
-  ownClassOf,
-  qualifiedNameOf,
-  simpleNameOf,
-  type SourceFacts,
-} from '../../code/source-facts';
+import { lacksMain } from '../../code/main-method';
+import { factsOf, ownClassOf, qualifiedNameOf, simpleNameOf } from '../../code/source-facts';
 import { classesOf, filesOf, launchOf, optionOf, runsClass, type Action } from '../../finder/actions';
 import { resolveLibrary } from '../../finder/libraries';
 import { ClassLocator } from '../../finder/locate';
@@ -134,7 +129,7 @@ function* checkRunnable(subject: Subject, action: Action, word: Word, file: stri
   if (declared !== expand(subject, word.text) && !mayBeElsewhere()) {
     const problem = `${path.basename(file)} declares ${declared}, so the JVM does not find ${word.text} and the test fails.`;
     yield report('jtreg/wrong-package', word.span, problem, changeTo(word.span, declared));
-  } else if (['main', 'driver'].includes(action.type.text) && lacksMain(facts)) {
+  } else if (['main', 'driver'].includes(action.type.text) && lacksMain(subject, file)) {
     const { framework } = facts;
     const advice = framework ? ` It is a ${framework} test.` : '';
     const message = `${word.text} has no main method, so the test fails.${advice}`;
@@ -142,19 +137,16 @@ function* checkRunnable(subject: Subject, action: Action, word: Word, file: stri
   }
 }
 
-function lacksMain({ hasMain, mayInherit }: SourceFacts): boolean {
-  return !hasMain && !mayInherit;
-}
-
 function* checkImplied(subject: Subject): Findings {
   const { document, description } = subject;
   const facts = factsOf(subject, document.path);
   const last = description.tags.at(-1);
   if (!facts?.declaresClass || !last) return;
-  const action = `@run ${(lacksMain(facts) && facts.framework) || 'main'} ${ownClassOf(subject)}`;
+  const hasNoMain = lacksMain(subject, document.path);
+  const action = `@run ${(hasNoMain && facts.framework) || 'main'} ${ownClassOf(subject)}`;
   const fixes = (): Fix[] => [fix(`Add ${action}`, insertAfter(document, last, action))];
   const start = `With no action, jtreg runs the main method of ${simpleNameOf(document.path)}`;
-  if (lacksMain(facts)) {
+  if (hasNoMain) {
     const message = `${start}. It has none, so the test fails.`;
     yield report('jtreg/missing-main', description.anchor, message, facts.framework && fixes());
   } else if (facts.packageName) {

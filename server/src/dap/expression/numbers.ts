@@ -23,17 +23,3 @@ export function floatingLiteral(text: string): Numeric {
     : Number(digits);
   return /f$/i.test(text) ? { tag: 'F', value: Math.fround(value) } : { tag: 'D', value };
 }
-
-const escapes: Record<string, string> = { b: '\b', t: '\t', n: '\n', f: '\f', r: '\r', s: ' ' };
-
-/** The text between the quotes of a string or character literal. */
-export function unquote(literal: string): string {
-  return literal.slice(1, -1).replace(/\\(?:u+[\da-fA-F]{4}|[0-3][0-7]{2}|[0-7]{1,2}|.)/gs, (escape) => {
-    const rest = escape.slice(1);
-    if (/^u./.test(rest)) return String.fromCharCode(parseInt(rest.slice(-4), 16));
-    if (/^[0-7]/.test(rest)) return String.fromCharCode(parseInt(rest, 8));
-    const meant = `"'\\`.includes(rest) ? rest : escapes[rest];
-    if (meant === undefined) throw new UserError(`${escape} is not an escape of Java.`);
-    return meant;
-  });
-}

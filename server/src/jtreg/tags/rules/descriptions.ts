@@ -1,0 +1,190 @@
+import type { RuleTable } from '../../../core/rule';
+import { inDescription } from './examples';
+
+export const descriptionRules = {
+  'jtreg/unknown-tag': {
+    severity: 'error',
+    summary: 'A description holds a tag that jtreg does not know.',
+    why: 'jtreg reports an error for the test, and runs none of its actions. It takes every word that starts with `@` for a tag, also in the middle of a summary.',
+    hasFix: true,
+    example: inDescription('@required os.family == "linux"', '@requires os.family == "linux"'),
+  },
+  'jtreg/empty-tag': {
+    severity: 'error',
+    summary: 'A tag that needs a value has none.',
+    why: 'jtreg reports an error for the test, and runs none of its actions.',
+    hasFix: true,
+    example: inDescription('@bug', '@bug 8000001'),
+  },
+  'jtreg/bad-bug': {
+    severity: 'error',
+    summary: 'A word of `@bug` is no bug id.',
+    why: 'jtreg reports an error for the test, and runs none of its actions. A bug id has seven digits, and blanks separate ids.',
+    hasFix: true,
+    example: inDescription('@bug 8000001, 8000002', '@bug 8000001 8000002'),
+  },
+  'jtreg/unknown-key': {
+    severity: 'error',
+    summary: 'A word of `@key` is not among the `keys` of the suite.',
+    why: 'jtreg reports an error for the test, and runs none of its actions. The suite lists its keys so that a run by key cannot miss a test through a typo.',
+    hasFix: true,
+    example: inDescription('@key randomnes', '@key randomness'),
+  },
+  'jtreg/bad-module': {
+    severity: 'error',
+    summary: 'A word of `@modules` is malformed.',
+    why: 'jtreg reports an error for the test, and runs none of its actions. An entry is a module, or a module and one of its packages, and blanks separate entries.',
+    hasFix: true,
+    example: inDescription(
+      '@modules java.base/jdk.internal.misc:opne',
+      '@modules java.base/jdk.internal.misc:open',
+    ),
+  },
+  'jtreg/bad-preview': {
+    severity: 'error',
+    summary: '`@enablePreview` has another value than `true` or `false`.',
+    why: 'jtreg reports an error for the test, and runs none of its actions.',
+    hasFix: true,
+    example: inDescription('@enablePreview ture', '@enablePreview'),
+  },
+  'jtreg/late-library': {
+    severity: 'error',
+    summary: '`@library` comes after an action.',
+    why: 'jtreg reports an error for the test, and runs none of its actions. The libraries are needed to make sense of the first action.',
+    hasFix: true,
+    example: inDescription(
+      '@build Demo\n@library /test/lib\n@run main Demo',
+      '@library /test/lib\n@build Demo\n@run main Demo',
+    ),
+  },
+  'jtreg/missing-library': {
+    severity: 'error',
+    summary: 'A library does not exist, or lies outside the suite.',
+    why: "jtreg reports an error for the test, and runs none of its actions. A path with a leading `/` starts at the suite or at one of its `external.lib.roots`, and any other at the test's folder.",
+    hasFix: true,
+    example: inDescription('@library test/lib', '@library /test/lib'),
+  },
+  'jtreg/bad-library': {
+    severity: 'error',
+    summary: 'A library is a file but no jar, or it mixes packages and modules.',
+    why: 'jtreg reports an error for the test, and runs none of its actions. A library is the folder in which packages start, and not one of its sources.',
+    hasFix: false,
+    example: inDescription('@library helpers/Helper.java', '@library helpers', {
+      beside: { 'test/jdk/demo/helpers/Helper.java': 'class Helper {}\n' },
+    }),
+  },
+  'jtreg/framework-folder': {
+    severity: 'error',
+    summary:
+      'A file below `TestNG.dirs` or `JUnit.dirs` has an action, a second description or a wrong package.',
+    why: 'In such a folder jtreg runs each class with the framework by itself. It reports an error for a description that says otherwise.',
+    hasFix: true,
+    example: {
+      file: 'test/jdk/demo/Demo.java',
+      bad: '/*\n * @test\n * @run testng Demo\n */\npublic class Demo {}\n',
+      good: '/*\n * @test\n */\npublic class Demo {}\n',
+      beside: { 'test/jdk/demo/TEST.properties': 'TestNG.dirs=.\n' },
+    },
+  },
+  'jtreg/result-clash': {
+    severity: 'error',
+    summary: 'Two tests would write the same `.jtr` file.',
+    why: 'A result file is named after its test without the extension, so jtreg cannot keep the two apart.',
+    hasFix: false,
+    example: {
+      file: 'test/jdk/demo/Demo.java',
+      bad: '/*\n * @test\n */\n',
+      good: '// Demo.sh is the test, and starts this class.\n',
+      rest: 'public class Demo {\n    public static void main(String[] args) {}\n}\n',
+      beside: { 'test/jdk/demo/Demo.sh': '# @test\n' },
+    },
+  },
+  'jtreg/unseen-description': {
+    severity: 'warning',
+    summary: 'A comment is meant as a description, and jtreg does not see it.',
+    why: 'The file is then no test. It never runs, and no report says that it is missing.',
+    hasFix: true,
+    example: {
+      file: 'test/jdk/demo/Demo.java',
+      bad: '/*\n * @summary Adds two numbers.\n * @test\n */\n',
+      good: '/*\n * @test\n * @summary Adds two numbers.\n */\n',
+      rest: 'public class Demo {\n    public static void main(String[] args) {}\n}\n',
+    },
+  },
+  'jtreg/lost-tag': {
+    severity: 'warning',
+    summary: 'A tag has lost its `@`, or is split from it.',
+    why: 'jtreg takes the line for more text of the tag above it, so the test runs without what the line asks for.',
+    hasFix: true,
+    example: inDescription(
+      '@summary Adds two numbers.\nrun main/othervm -Xint Demo',
+      '@summary Adds two numbers.\n@run main/othervm -Xint Demo',
+    ),
+  },
+  'jtreg/duplicate-id': {
+    severity: 'warning',
+    summary: 'Two descriptions of a file have the same id.',
+    why: 'An id names the result of a description, so the two cannot be selected or reported apart.',
+    hasFix: true,
+    example: {
+      file: 'test/jdk/demo/Demo.java',
+      bad: '/* @test id=small */\n/* @test id=small */\n',
+      good: '/* @test id=small */\n/* @test id=large */\n',
+      rest: 'public class Demo {\n    public static void main(String[] args) {}\n}\n',
+    },
+  },
+  'jtreg/ignored-id': {
+    severity: 'warning',
+    summary: 'In a file with several descriptions, jtreg drops or shortens an `id=`.',
+    why: 'The test gets another id than the one that is written, so a selection or a problem list that names the written one misses it.',
+    hasFix: false,
+    example: {
+      file: 'test/jdk/demo/Demo.java',
+      bad: '/* @test id=small */\n/* @test id=very.large */\n',
+      good: '/* @test id=small */\n/* @test id=very-large */\n',
+      rest: 'public class Demo {\n    public static void main(String[] args) {}\n}\n',
+    },
+  },
+  'jtreg/repeated-key': {
+    severity: 'warning',
+    summary: 'A second `@key` replaces the first.',
+    why: 'The test loses its first keys, so a run that selects or excludes by one of them treats it wrongly.',
+    hasFix: true,
+    example: inDescription('@key randomness\n@key intermittent', '@key randomness intermittent'),
+  },
+  'jtreg/work-folder-clash': {
+    severity: 'warning',
+    summary: 'A test has the name of a folder of tests beside it.',
+    why: "The test's scratch files and the results of the folder's tests get the same place in the work folder, and one run can remove those of the other.",
+    hasFix: false,
+    example: {
+      file: 'test/jdk/demo/Demo.java',
+      bad: '/*\n * @test\n */\n',
+      good: '// The tests of this class are in the folder Demo.\n',
+      rest: 'public class Demo {\n    public static void main(String[] args) {}\n}\n',
+      beside: { 'test/jdk/demo/Demo/Inner.java': '/* @test */\n' },
+    },
+  },
+  'jtreg/newer-jtreg': {
+    severity: 'info',
+    summary: 'A description needs a newer jtreg than the `requiredVersion` of its suite.',
+    why: 'The test passes with your jtreg, and fails for whoever uses the oldest one that the suite allows.',
+    hasFix: false,
+    example: inDescription('@run main ${test.main.class}', '@run main Demo', {
+      beside: { 'test/jdk/TEST.ROOT': 'requiredVersion=7.3+1\n' },
+    }),
+  },
+  'jtreg/too-many-findings': {
+    severity: 'info',
+    summary: 'A file has more than 1,000 findings, and the rest are left out.',
+    why: 'The limit keeps the editor quick. The rest appear once the first are mended.',
+    hasFix: false,
+    example: {
+      file: 'test/jdk/demo/Demo.java',
+      bad: '/* @test id=case{n} @bug none */\n',
+      good: '/* @test id=case{n} @bug 8000001 */\n',
+      rest: 'public class Demo {\n    public static void main(String[] args) {}\n}\n',
+      copies: 1001,
+    },
+  },
+} as const satisfies RuleTable;
