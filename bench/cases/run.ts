@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { findCheckout } from '../../server/src/checkout/find';
+import { Controls } from '../../server/src/core/control-variables';
 import { testsBelow } from '../../server/src/jtreg/finder/list';
 import { commandOf } from '../../server/src/run/execute/command';
 import { planRun } from '../../server/src/run/plan/planner';
@@ -31,7 +32,7 @@ export const benchmark: Benchmark = {
     const request = {
       target: 'test-prebuilt',
       variables: { OUTPUTDIR: writeTree() },
-      settings: { jdkHome: jdk25, jtregHome },
+      settings: { jdkHome: jdk25, jtregHome, keepsClasses: false },
     } as const;
     const tests = scatteredTests(root);
 
@@ -46,7 +47,11 @@ export const benchmark: Benchmark = {
       return (performance.now() - start) / 1000;
     };
     const plan = planRun(findCheckout(root)!, { ...request, include: [tests[0]] });
-    const [make, target, , ...variables] = await commandOf(plan, plan.launches[0]);
+    const [make, target, , ...variables] = await commandOf(
+      plan,
+      plan.launches[0],
+      new Controls(plan.launches[0].variables, {}),
+    );
     // Node's pipes are sockets. A bash that has one for its input takes itself for a remote shell and may read
     // ~/.bashrc, in each of the many shells that make starts. In a terminal none does.
     const terminal = (words: string[]) =>

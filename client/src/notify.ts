@@ -15,3 +15,12 @@ export function showWarning(message: string): void {
 export function showInformation(message: string): void {
   void vscode.window.showInformationMessage(withoutLinks(message));
 }
+
+/** Gives the answer that was clicked. */
+export async function ask<Answer extends string>(
+  message: string,
+
+  ...answers: Answer[]
+): Promise<Answer | undefined> {
+  return vscode.window.showInformationMessage(withoutLinks(message), ...answers);
+}

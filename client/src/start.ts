@@ -16,6 +16,7 @@ export async function start(context: vscode.ExtensionContext): Promise<Parts> {
   const { registerModuleVerifier } = await import('./modules/profile');
   const { registerCheckCommands } = await import('./commands/checks');
   const { registerSetupCheck } = await import('./commands/setup');
+  const { yieldToOtherJavaExtensions } = await import('./other-java');
 
   const lens = await inTurn(() => startLens(context));
   const explorer = registerExplorer(lens);
@@ -23,6 +24,7 @@ export async function start(context: vscode.ExtensionContext): Promise<Parts> {
   const moduleVerifier = registerModuleVerifier(lens, explorer);
   registerCheckCommands(lens);
   registerSetupCheck(lens);
+  yieldToOtherJavaExtensions(lens);
   return { lens, explorer, moduleVerifier };
 }
 

@@ -33,6 +33,9 @@ images jdk-image:
 
 exploded-image: images
 
+compile-commands:
+	$(call Build, compile-commands)
+
 test-image test-image-hotspot-gtest:
 	$(call Build, jdk gtest)
 
@@ -56,4 +59,4 @@ test-%:
 clean:
 	rm -rf $(filter-out %/spec.gmk, $(wildcard $(OUTPUTDIR)/*))
 
-.PHONY: images jdk-image exploded-image test-image test-image-hotspot-gtest test exploded-test test-only exploded-test-only test-prebuilt clean
+.PHONY: compile-commands images jdk-image exploded-image test-image test-image-hotspot-gtest test exploded-test test-only exploded-test-only test-prebuilt clean

@@ -13,6 +13,7 @@ const settings = manifest.contributes.configuration.properties;
 const commands = manifest.contributes.commands.map(({ command }) => command);
 const pages = [
   'README.md',
+  'CONTRIBUTING.md',
   ...fs.readdirSync(path.join(projectRoot, 'docs')).map((name) => `docs/${name}`),
 ].filter((file) => file.endsWith('.md'));
 
@@ -23,7 +24,7 @@ test('the reference pages are fresh: npm run docs writes them', () => {
 test('every rule is on the rules page, and is named area/what-is-wrong', () => {
   for (const name of Object.keys(allRules)) {
     assert.match(name, /^(jtreg|suite|shell|make|since|modules)\/[a-z0-9]+(-[a-z0-9]+)*$/);
-    assert.ok(read('docs/rules.md').includes(`| \`${name}\` |`), name);
+    assert.ok(read('docs/rules.md').includes(`### ${name}\n`), name);
   }
 });
 

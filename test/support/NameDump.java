@@ -86,8 +86,9 @@ public class NameDump extends TreePathScanner<Void, Void> {
     /** The class in a "new" may also lead to the constructor. */
     private Element constructorFor(Tree tree) {
         TreePath path = getCurrentPath().getParentPath();
-        if (path.getLeaf() instanceof ParameterizedTypeTree generic && generic.getType() == tree) {
-            tree = generic;
+        while (path.getLeaf() instanceof ParameterizedTypeTree generic && generic.getType() == tree
+                || path.getLeaf() instanceof AnnotatedTypeTree annotated && annotated.getUnderlyingType() == tree) {
+            tree = path.getLeaf();
             path = path.getParentPath();
         }
         if (!(path.getLeaf() instanceof NewClassTree creation) || creation.getIdentifier() != tree) return null;

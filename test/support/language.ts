@@ -65,7 +65,7 @@ export function editing(
     fix(marked: string, after: string, title = /./) {
       const { context, cursor } = open(marked);
       const fixes = [
-        ...language.check!(context).flatMap((finding) => finding.fixes ?? []),
+        ...(language.check?.(context) ?? []).flatMap((finding) => finding.fixes ?? []),
         ...(language.actions?.(context, span(Math.max(0, cursor))) ?? []),
       ];
       const chosen = fixes.find((fix) => title.test(fix.title));

@@ -48,6 +48,7 @@ export function registerExplorer(lens: Lens): Explorer {
   const profiles = new Profiles(controller, tree, runner);
   const parts: ExplorerParts = {
     state: lens.context.workspaceState,
+    log: lens.log,
     controller,
     tree,
     configurations,

@@ -7,6 +7,7 @@ import type { TestTree } from './tree';
 /** What the explorer's commands and tasks work with. */
 export interface ExplorerParts {
   readonly state: vscode.Memento;
+  readonly log: vscode.OutputChannel;
   readonly controller: vscode.TestController;
   readonly tree: TestTree;
   readonly configurations: ConfigurationChoice;

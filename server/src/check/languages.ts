@@ -5,6 +5,7 @@ import { suiteLanguage } from '../jtreg/suite/language';
 import { tagsLanguage } from '../jtreg/tags/language';
 import { makeLanguage } from '../make/syntax/language';
 import { modulesLanguage } from '../modules/language';
+import { javaLanguage } from '../navigation/language';
 import { sinceLanguage } from '../since/language';
 
 export const languages: readonly Language[] = [
@@ -15,4 +16,5 @@ export const languages: readonly Language[] = [
   sinceLanguage,
   modulesLanguage,
   jtrLanguage,
+  javaLanguage,
 ];

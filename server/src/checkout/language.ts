@@ -16,7 +16,18 @@ export interface Context {
 
 export interface Completion {
   readonly label: string;
-  readonly kind: 'keyword' | 'class' | 'file' | 'folder' | 'module' | 'property' | 'value' | 'snippet';
+  readonly kind:
+    | 'keyword'
+    | 'class'
+    | 'file'
+    | 'folder'
+    | 'module'
+    | 'property'
+    | 'value'
+    | 'snippet'
+    | 'method'
+    | 'field'
+    | 'variable';
   /** The text that it replaces: on one line, and touching the cursor. */
   readonly span: Span;
   /** What to insert, if not the label. For the kind `snippet`, in LSP's snippet syntax. */
@@ -24,11 +35,15 @@ export interface Completion {
   readonly detail?: string;
   /** Markdown. */
   readonly documentation?: string;
+  /** Gives what else changes when it is chosen, such as an import. That may take some milliseconds. */
+  readonly furtherEdits?: () => readonly Edit[];
+  /** More letters may bring other completions, so the editor must ask again. */
+  readonly isOfPartialList?: boolean;
 }
 
 export interface Hover {
   readonly span: Span;
-  /** Text from files goes through text/markdown.ts. */
+  /** Text from files goes through core/markdown.ts. */
   readonly markdown: string;
   /** Gives the text to show instead, where that takes many files to find. It lets other requests through meanwhile. */
   readonly fuller?: () => Promise<string>;
@@ -46,11 +61,16 @@ export interface Link {
   readonly tooltip?: string;
 }
 
+export type DeclaredKind =
+  'class' | 'interface' | 'enum' | 'record' | 'annotation' | 'method' | 'constructor' | 'field' | 'constant';
+
 export interface OutlineItem {
   readonly name: string;
   readonly detail?: string;
-  readonly kind: 'test' | 'action' | 'group' | 'section';
+  readonly kind: 'test' | 'action' | 'group' | 'section' | DeclaredKind;
   readonly span: Span;
+  /** A click selects this. Without it, a click goes to the start. */
+  readonly nameSpan?: Span;
   readonly children?: readonly OutlineItem[];
 }
 
@@ -59,6 +79,21 @@ export interface CodeLens {
   readonly span: Span;
   readonly title: string;
   readonly target?: string | Location;
+}
+
+/** The overloads of the call around the cursor. */
+export interface Signatures {
+  readonly overloads: readonly Overload[];
+  readonly activeOverload: number;
+}
+
+export interface Overload {
+  readonly label: string;
+  /** These count in the label. */
+  readonly parameters: readonly Span[];
+  readonly activeParameter: number;
+  /** Markdown. */
+  readonly documentation?: string;
 }
 
 /** A file or folder that is about to move. It is still at `from`. */
@@ -76,10 +111,12 @@ export interface Language {
   /** Loads what cannot be loaded synchronously. Awaited once, before any method below is called. */
   prepare?(): Promise<void>;
   check?(context: Context): readonly Finding[];
-  /** The best one first. */
-  complete?(context: Context, offset: number): readonly Completion[];
+  /** The best one comes first. `trigger` is the character whose typing made the editor ask by itself. */
+  complete?(context: Context, offset: number, trigger?: string): readonly Completion[];
   hover?(context: Context, offset: number): Hover | undefined;
   definitions?(context: Context, offset: number): readonly Location[];
+  typeDefinitions?(context: Context, offset: number): readonly Location[];
+  signatures?(context: Context, offset: number): Signatures | undefined;
   links?(context: Context): readonly Link[];
   outline?(context: Context): readonly OutlineItem[];
   folds?(context: Context): readonly Span[];

@@ -10,6 +10,8 @@ export interface Edit {
 export interface Fix {
   readonly title: string;
   readonly edits: readonly Edit[];
+  /** An action with this mark mends a fault, although no finding reports it. */
+  readonly isQuickFix?: boolean;
 }
 
 /** Applies edits that do not overlap. Insertions at one offset keep their order. */

@@ -14,6 +14,8 @@ export interface Settings {
   readonly apiHistory: string | undefined;
   /** Modules, packages and types whose `@since` tags are not checked. */
   readonly sinceIgnore: readonly string[];
+  /** Where definition, hover, completion and references work in Java code. */
+  readonly javaNavigation: 'everywhere' | 'outside projects' | 'nowhere';
 }
 
 export const defaultSettings: Settings = {
@@ -21,6 +23,7 @@ export const defaultSettings: Settings = {
   bugUrl: 'https://bugs.openjdk.org/browse/JDK-{id}',
   apiHistory: undefined,
   sinceIgnore: [],
+  javaNavigation: 'everywhere',
 };
 
 export function bugAddress(settings: Settings, id: string): string {

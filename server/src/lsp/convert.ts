@@ -1,7 +1,7 @@
 import * as lsp from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
 import { findRuleSection } from '../check/rule-page';
-import type { Completion, Location, OutlineItem } from '../checkout/language';
+import type { Completion, Location, OutlineItem, Signatures } from '../checkout/language';
 import { behindLink, throughLink } from '../checkout/links';
 import type { Document } from '../core/document';
 import type { Edit } from '../core/edit';
@@ -49,6 +49,9 @@ const completionKinds: Record<Completion['kind'], lsp.CompletionItemKind> = {
   property: lsp.CompletionItemKind.Property,
   value: lsp.CompletionItemKind.Value,
   snippet: lsp.CompletionItemKind.Snippet,
+  method: lsp.CompletionItemKind.Method,
+  field: lsp.CompletionItemKind.Field,
+  variable: lsp.CompletionItemKind.Variable,
 };
 
 export function toCompletionItem(
@@ -68,6 +71,19 @@ export function toCompletionItem(
   };
 }
 
+export function toSignatureHelp({ overloads, activeOverload }: Signatures): lsp.SignatureHelp {
+  return {
+    activeSignature: activeOverload,
+    activeParameter: overloads[activeOverload]?.activeParameter,
+    signatures: overloads.map(({ label, parameters, activeParameter, documentation }) => ({
+      label,
+      activeParameter,
+      parameters: parameters.map(({ start, end }) => ({ label: [start, end] })),
+      documentation: documentation === undefined ? undefined : { kind: 'markdown', value: documentation },
+    })),
+  };
+}
+
 export function toLocation({ path, position = { line: 0, character: 0 } }: Location): lsp.Location {
   return { uri: uriOf(path), range: { start: position, end: position } };
 }
@@ -78,15 +94,24 @@ export function toLinkTarget(target: string | Location): string {
   return uriOf(path) + (position ? `#L${position.line + 1},${position.character + 1}` : '');
 }
 
-const symbolKinds: Record<OutlineItem['kind'], lsp.SymbolKind> = {
+export const symbolKinds: Record<OutlineItem['kind'], lsp.SymbolKind> = {
   test: lsp.SymbolKind.Event,
   action: lsp.SymbolKind.Function,
   group: lsp.SymbolKind.Array,
   section: lsp.SymbolKind.Namespace,
+  class: lsp.SymbolKind.Class,
+  interface: lsp.SymbolKind.Interface,
+  enum: lsp.SymbolKind.Enum,
+  record: lsp.SymbolKind.Struct,
+  annotation: lsp.SymbolKind.Interface,
+  method: lsp.SymbolKind.Method,
+  constructor: lsp.SymbolKind.Constructor,
+  field: lsp.SymbolKind.Field,
+  constant: lsp.SymbolKind.EnumMember,
 };
 
 export function toSymbol(
-  { name, detail, kind, span, children }: OutlineItem,
+  { name, detail, kind, span, nameSpan, children }: OutlineItem,
   document: Document,
 ): lsp.DocumentSymbol {
   const range = document.lines.rangeOf(span);
@@ -96,7 +121,7 @@ export function toSymbol(
     detail,
     kind: symbolKinds[kind],
     range,
-    selectionRange: { start: range.start, end: range.start },
+    selectionRange: nameSpan ? document.lines.rangeOf(nameSpan) : { start: range.start, end: range.start },
     children: children?.map((child) => toSymbol(child, document)),
   };
 }

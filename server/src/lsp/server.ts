@@ -8,10 +8,12 @@ import {
   type CheckoutSummary,
   type CheckPathsParams,
 } from '../protocol/checks';
+import { otherJavaExtensionNotification } from '../protocol/navigation';
 import { pathOf } from './convert';
 import { Diagnostics } from './diagnostics';
 import { featureCapabilities, serveFeatures } from './features';
 import { moveCapabilities, serveMoves } from './moves';
+import { searchCapabilities, serveSearches } from './search';
 import { readSettings } from './settings';
 import { serveTests } from './tests';
 import { watchFiles } from './watching';
@@ -23,9 +25,12 @@ export function startServer(input: NodeJS.ReadableStream, output: NodeJS.Writabl
   const diagnostics = new Diagnostics(workspace);
   let capabilities: lsp.ClientCapabilities = {};
   let reported: readonly string[] = [];
+  let lastSection: unknown;
+  let hasOtherJavaExtension = false;
 
   const applySettings = (section: unknown): void => {
-    const { settings, problems } = readSettings(section, workspace.folders[0] ?? '.');
+    lastSection = section;
+    const { settings, problems } = readSettings(section, workspace.folders[0] ?? '.', hasOtherJavaExtension);
     for (const problem of problems) if (!reported.includes(problem)) workspace.warn(problem);
     reported = problems;
     workspace.settings = settings;
@@ -42,6 +47,7 @@ export function startServer(input: NodeJS.ReadableStream, output: NodeJS.Writabl
       serverInfo: { name: 'JDK Lens' },
       capabilities: {
         ...featureCapabilities,
+        ...searchCapabilities,
         textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
         workspace: {
           workspaceFolders: { supported: true, changeNotifications: true },
@@ -67,6 +73,11 @@ export function startServer(input: NodeJS.ReadableStream, output: NodeJS.Writabl
     if (settings?.jdkLens) applySettings(settings.jdkLens);
   });
 
+  connection.onNotification(otherJavaExtensionNotification, () => {
+    hasOtherJavaExtension = true;
+    applySettings(lastSection);
+  });
+
   connection.onRequest(checkPathsRequest, (params: CheckPathsParams, cancellation: lsp.CancellationToken) =>
     diagnostics.checkPaths(params, cancellation, (done, total) => {
       if (params.workDoneToken === undefined) return;
@@ -90,14 +101,14 @@ export function startServer(input: NodeJS.ReadableStream, output: NodeJS.Writabl
 
   // The code lenses above a test come from its suite's problem lists.
   workspace.onFilesChanged((_checkout, changes) => {
-    const touchesNotes = changes.some(({ path: file }) => isProblemListName(path.basename(file)));
-    if (!touchesNotes || !capabilities.workspace?.codeLens?.refreshSupport) return;
+    const touchesLenses = changes.some(({ path: file }) => isProblemListName(path.basename(file)));
+    if (!touchesLenses || !capabilities.workspace?.codeLens?.refreshSupport) return;
     connection.sendRequest(lsp.CodeLensRefreshRequest.type).catch(() => undefined);
   });
 
-  serveFeatures(workspace, diagnostics);
+  serveFeatures(workspace, diagnostics, () => capabilities);
   serveMoves(workspace);
-  serveTests(workspace);
+  serveSearches(workspace, serveTests(workspace));
   connection.listen();
 }
 

@@ -19,8 +19,8 @@ const settleMilliseconds = 150;
 /** Past this many changed files, it is cheaper to look at the whole tree again. */
 const maxNamedPaths = 200;
 
-/** Serves the test tree. An editor that never asks for it pays nothing. */
-export function serveTests(services: Services): void {
+/** Serves the test tree. An editor that never asks for it pays nothing. It gives a way to the catalogs' thread. */
+export function serveTests(services: Services): () => WorkerThread<CatalogService> {
   const { connection } = services;
   const open = new Set<string>();
   const unsent = new Set<string>();
@@ -109,9 +109,10 @@ export function serveTests(services: Services): void {
       changes.map((change) => change.path),
     );
   });
+  return currentThread;
 }
 
-function placeOf({ root, kind }: Checkout): Pick<Checkout, 'root' | 'kind'> {
+export function placeOf({ root, kind }: Checkout): Pick<Checkout, 'root' | 'kind'> {
   return { root, kind };
 }
 

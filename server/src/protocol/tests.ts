@@ -1,6 +1,7 @@
 import type { Severity } from '../core/rule';
 import type { Configuration } from '../make/configurations';
 import type { FileCoverage, ResultFiles, TestResult } from '../run/events';
+import { CompileCommandsPlan } from '../run/plan/compile-commands';
 import type { RunRequest, RunSettings } from '../run/request';
 import type { RunPlan } from '../run/run-plan';
 import type { RerunScript } from '../run/stored/rerun';
@@ -98,8 +99,11 @@ export interface TestQueries {
   /** The nodes that stand for some words of `TEST`. */
   nodeIds(words: readonly string[]): string[];
   related(file: string): RelatedTests[];
+  /** The tests whose own file names the class of this file. */
+  testsUsing(file: string): string[];
   configurations(specFiles?: readonly string[]): readonly Configuration[];
   plan(request: RunRequest): RunPlan;
+  planCompileCommands(configuration: string | undefined, settings: RunSettings): CompileCommandsPlan;
   /** Reads the results below a folder, and gives their ids. */
   readResults(folder: string): Promise<string[]>;
   /** The next few of those results. All would be too many for one answer. */

@@ -13,12 +13,14 @@ import { JtregTree } from './jtreg';
 import { Listing } from './listing';
 import type { PlacedNode, Section } from './section';
 import { special } from './special';
+import { WordIndex } from './word-index';
 
 const sections = [gtests, groups, benchmarks, special];
 
 /** The test tree of one checkout. */
 export class Catalog {
   readonly listing: Listing;
+  readonly words: WordIndex;
   private readonly jtreg: JtregTree;
   private readonly tables = new Map<Section, ReadonlyMap<string, PlacedNode>>();
   /** Ids that a harness named and no source shows: inherited methods, gtests made by macros. */
@@ -31,6 +33,7 @@ export class Catalog {
     unreadable?: Unreadable,
   ) {
     this.listing = new Listing(checkout, unreadable);
+    this.words = new WordIndex(checkout);
     this.jtreg = new JtregTree(checkout, this.listing);
   }
 
@@ -42,6 +45,7 @@ export class Catalog {
 
   changed(changes: readonly FileChange[]): void {
     this.checkout.files.changed(changes);
+    this.words.changed(changes);
     this.tables.clear();
     const files = new Set(changes.map((change) => this.checkout.relative(change.path)));
     const touched = sections.filter((section) =>

@@ -2,6 +2,7 @@ import { readConfigurations } from '../make/configurations';
 import type { CoverageSummary, TestQueries } from '../protocol/tests';
 import type { FileCoverage, TestResult } from '../run/events';
 import { actionTypesOf } from '../run/plan/actions';
+import { planCompileCommands } from '../run/plan/compile-commands';
 import { launcherGtests } from '../run/plan/gtest-launcher';
 import { planRun } from '../run/plan/planner';
 import { readCoverage } from '../run/stored/coverage';
@@ -10,6 +11,7 @@ import { rerunScripts } from '../run/stored/rerun';
 import type { Catalog } from './catalog';
 import { newestResult } from './newest-result';
 import { relatedTests } from './related/related';
+import { testsUsing } from './related/users';
 import { readLine } from './selection-line';
 import { nodeIdsOf, selectedIds } from './selections';
 
@@ -36,8 +38,11 @@ export function queriesOf(catalog: Catalog): TestQueries {
     testIds: (selection) => selectedIds(catalog, selection),
     nodeIds: (words) => nodeIdsOf(catalog, words),
     related: (file) => relatedTests(catalog, file),
+    testsUsing: (file) => testsUsing(catalog, file),
     configurations: (specFiles) => readConfigurations(checkout, specFiles),
     plan: (request) => planRun(checkout, request),
+    planCompileCommands: (configuration, settings) =>
+      planCompileCommands(checkout, { configuration, settings }),
     async readResults(folder) {
       const results = await loadResults(checkout, folder);
       unsent.set(folder, results.toReversed());

@@ -1,4 +1,5 @@
 // The thread that holds the catalogs, so that reading 24,000 tests never delays the answer to a keystroke.
+import path from 'node:path';
 import { Checkout } from '../checkout/checkout';
 import { Files, type FileChange } from '../checkout/files';
 import { messageOf, UserError } from '../core/errors';
@@ -6,6 +7,7 @@ import { logToParent, serve, workInBackground } from '../core/threads';
 import type { TestAnswer, TestQueries, TestQuery } from '../protocol/tests';
 import { Catalog } from './catalog';
 import { queriesOf } from './queries';
+import { SearchStep } from './word-index';
 
 workInBackground();
 
@@ -18,6 +20,12 @@ const service = {
   changed: (place: Place, changes: readonly FileChange[]): void => open(place).catalog.changed(changes),
   setBuffer: (place: Place, file: string, text: string | undefined): void =>
     open(place).catalog.setBuffer(file, text),
+  search: (place: Place, word: string, withSources: boolean, from: number): SearchStep =>
+    open(place).catalog.words.step(word, withSources, from),
+  filesNamedLike: (place: Place, pattern: RegExp): string[] =>
+    open(place)
+      .catalog.words.files(true)
+      .filter((file) => pattern.test(file.slice(file.lastIndexOf(path.sep) + 1))),
   ask: (place: Place, query: TestQuery): Promise<TestAnswer> => answer(open(place).queries, query),
 };
 

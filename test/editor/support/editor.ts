@@ -44,7 +44,7 @@ export function findingsOf(uri: vscode.Uri) {
     .filter(({ source }) => source === 'JDK Lens')
     .map(
       ({ range, severity, code }) =>
-        `${range.start.line + 1} ${['error', 'warning', 'info', 'hint'][severity]} ${code}`,
+        `${range.start.line + 1} ${['error', 'warning', 'info', 'hint'][severity]} ${typeof code === 'object' ? code.value : code}`,
     );
 }
 

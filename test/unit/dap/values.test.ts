@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
 import { test } from 'node:test';
 import { Debuggee, onEachJdk, program } from '../../support/debuggee';
 
@@ -171,6 +172,22 @@ onEachJdk((jdk) => {
       .map((half) => half.match(/^= .*/gm)!.map((value, at) => `${expressions[at]} ${value}`));
     assert.equal(theirs.length, expressions.length);
     assert.deepEqual(ours, theirs);
+  });
+
+  test('knows the classes of a module import, and of the modules that it requires', async (t) => {
+    const code = 'public class Main { public static void main(String[] a) {\nSystem.out.println("here"); } }';
+    const built = program(jdk, { 'Main.java': code })();
+    // The javac at hand may be too old for the import, and the class file does not depend on it.
+    fs.writeFileSync(
+      `${built.folder}/Main.java`,
+      `import module java.sql; import module java.base; import java.util.Date; ${code}`,
+    );
+    const debuggee = await Debuggee.start(t, built);
+    await debuggee.run('"here"');
+    assert.equal(await debuggee.shown('List.of(1, 2).size()'), '2');
+    assert.equal(await debuggee.shown('Level.class.getName()'), '"java.util.logging.Level"');
+    assert.equal(await debuggee.shown('Date.class.getName()'), '"java.util.Date"');
+    assert.match(await debuggee.shown('VM.initLevel()'), /VM is not known/);
   });
 
   test('says why an expression has no value, and goes on', async (t) => {

@@ -95,3 +95,28 @@ test('a result beyond the size limit keeps its status and its exception', async 
   assert.deepEqual([failures[0].message, failures[0].location?.line], ['java.lang.Error: last', 0]);
   assert.ok(output!.length < 300_000);
 });
+
+test("a frame of a result from Windows is found in Windows's sources, and in generated ones", async () => {
+  const sources = [
+    'src/java.base/windows/classes/sun/nio/Disk.java',
+    'build/any/support/gensrc/java.base/java/nio/Made.java',
+    'src/java.base/unix/classes/sun/nio/Disk.java',
+  ];
+  const jdk = checkoutWith({
+    'make/RunTests.gmk': '',
+    'test/jdk/TEST.ROOT': '',
+    [id]: '',
+    ...Object.fromEntries(sources.map((name) => [name, ''])),
+  });
+  const trace =
+    'java.lang.Error: no\n\tat java.base/sun.nio.Disk.read(Disk.java:1)\n\tat java.base/java.nio.Made.get(Made.java:2)\n\tat A.main(A.java:3)\n';
+  const status = 'Failed. Execution failed';
+  const folder = writeTree({
+    'a/A.jtr': jtrOf('D:\\a\\jdk', status, section('main', { 'System.err': trace }, status)),
+  });
+  const [{ failures }] = await loadResults(jdk, folder);
+  assert.deepEqual(
+    failures[0].stack.map(({ location }) => jdk.relative(location.path)),
+    [sources[0], sources[1], id],
+  );
+});

@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
 import { showError } from '../../notify';
 import type { ExplorerParts } from '../parts';
+import { setUpCpp } from './compile-commands';
 import { copyMakeCommand, copyRerunScript } from './copy';
 import { loadResults } from './load-results';
 import { openReport, openResult, openWorkFolder } from './open';
-import { runRelatedTests } from './related';
+import { runRelatedTests, runTestsUsing } from './related';
 import { runSelection } from './selection';
 
 /** VS Code passes what was clicked: test items, or a file. */
@@ -15,6 +16,8 @@ const commands: Readonly<Record<string, Command>> = {
   loadAllTests,
   runSelection,
   runRelatedTests,
+  runTestsUsing,
+  setUpCpp,
   loadResults,
   openResult,
   openWorkFolder,

@@ -35,3 +35,13 @@ export async function runRelatedTests({ tree, profiles }: ExplorerParts, clicked
   const tests = await checkout.itemsOf(chosen?.flatMap(({ ids }) => ids) ?? []);
   if (tests.length > 0) await profiles.runItems(tests);
 }
+
+/** The line above a library class passes the URI of its file. */
+export async function runTestsUsing({ tree, profiles }: ExplorerParts, uri?: unknown): Promise<void> {
+  const file = typeof uri === 'string' ? pathOf(vscode.Uri.parse(uri)) : '';
+  await tree.checkouts();
+  const checkout = tree.checkoutOf(file);
+  if (!checkout) throw new UserError('Click the line above a library class of the checkout.');
+  const tests = await checkout.itemsOf(await checkout.catalog.ask('testsUsing', file));
+  if (tests.length > 0) await profiles.runItems(tests);
+}

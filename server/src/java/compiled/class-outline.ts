@@ -1,5 +1,6 @@
 // Writes a class file as Java source without bodies, so that the model reads it like any other class.
 import { ClassBytes, damagedClass } from './class-bytes';
+import { primitiveDescriptors } from './descriptors';
 
 const flags = {
   public: 1,
@@ -190,19 +191,7 @@ function describeMethod(method: CompiledMember, className: string, inInterface: 
   ].join('');
 }
 
-const primitives = new Map(
-  Object.entries({
-    Z: 'boolean',
-    B: 'byte',
-    C: 'char',
-    S: 'short',
-    I: 'int',
-    J: 'long',
-    F: 'float',
-    D: 'double',
-    V: 'void',
-  }),
-);
+const primitives = new Map([...primitiveDescriptors].map(([name, letter]) => [letter, name]));
 
 /** Reads descriptors and generic signatures (JVMS 4.7.9.1), and spells them as Java. */
 class SignatureReader {

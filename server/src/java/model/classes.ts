@@ -2,7 +2,13 @@
 import { derived, type Checkout } from '../../checkout/checkout';
 import { detach } from '../../core/decode';
 import type { Import } from '../syntax/header';
-import { isType, outlineWithinLimits, type Declaration, type Outline } from '../syntax/outline';
+import {
+  DeclarationKind,
+  isType,
+  outlineWithinLimits,
+  type Declaration,
+  type Outline,
+} from '../syntax/outline';
 import { signatureOf, type TypeName, type TypeParameter } from '../syntax/signatures';
 
 export type Access = 'public' | 'protected' | 'package' | 'private';
@@ -19,6 +25,7 @@ export interface CompilationUnit {
 export interface SourceClass {
   /** It is spelt as in a class file: `java/util/Map$Entry`. */
   readonly binaryName: string;
+  readonly kind: DeclarationKind;
   readonly unit: CompilationUnit;
   readonly outer: SourceClass | undefined;
   readonly access: Access;
@@ -68,6 +75,7 @@ export function unitOf(
     const signature = signatureOf(declaration);
     const type = {
       binaryName: outer ? `${outer.binaryName}$${name}` : binaryNameOf(packageName, name),
+      kind: declaration.kind,
       unit,
       outer,
       access: accessOf(declaration, around),

@@ -13,12 +13,12 @@ export class JavaFile {
   readonly outline: Outline;
   readonly scope: TypeScope;
   readonly resolver: Resolver;
+  readonly unit: CompilationUnit;
   /** A compact source file has its class here, although that is not written. */
   readonly types: readonly Declaration[];
   private readonly classes = new Map<string, ClassSymbol | undefined>();
   private readonly topLevels = new Map<Declaration, ClassSymbol>();
   private readonly scopes = new Map<CompilationUnit, TypeScope>();
-  private readonly unit: CompilationUnit;
 
   constructor(
     readonly document: Document,
@@ -53,6 +53,11 @@ export class JavaFile {
     if (binaryName === undefined) return undefined;
     if (!this.classes.has(binaryName)) this.classes.set(binaryName, this.load(binaryName));
     return this.classes.get(binaryName);
+  }
+
+  /** Gives the text, as the symbols have it, of this file or of one that a symbol came from. */
+  documentAt(file: string): Document | undefined {
+    return [...this.scopes.values()].find(({ document }) => document.path === file)?.document;
   }
 
   private load(binaryName: string): ClassSymbol | undefined {

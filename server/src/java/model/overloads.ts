@@ -56,6 +56,15 @@ export function chooseOverload(overloads: readonly Member[], args: readonly Argu
   return only && { method: only, parameters: spreadParameters(only, args.length) ?? only.parameters };
 }
 
+/** Whether a call that has these arguments so far may still become one of this method. */
+export function mayBeginWith(method: Member, args: readonly Argument[]): boolean {
+  const parameters = spreadParameters(method, args.length) ?? method.parameters;
+  return (
+    args.length <= parameters.length &&
+    args.every((arg, at) => fits(arg, parameters[at] ?? unknown, method, true) !== false)
+  );
+}
+
 function spreadParameters({ symbol, parameters }: Member, count: number): JavaType[] | undefined {
   const last = parameters.at(-1);
   if (!symbol.parameterList.isVarargs || last?.kind !== 'array' || count < parameters.length - 1)

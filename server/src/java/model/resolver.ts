@@ -1,4 +1,5 @@
 import { UserError } from '../../core/errors';
+import { primitiveDescriptors } from '../compiled/descriptors';
 import type { TypeName, TypeParameter } from '../syntax/signatures';
 import {
   binaryNameOf,
@@ -10,20 +11,6 @@ import {
 } from './classes';
 import { packagesImportedWith } from './modules';
 import type { SourcePath } from './source-path';
-
-const primitives = new Map(
-  Object.entries({
-    boolean: 'Z',
-    byte: 'B',
-    char: 'C',
-    short: 'S',
-    int: 'I',
-    long: 'J',
-    float: 'F',
-    double: 'D',
-    void: 'V',
-  }),
-);
 
 /** Each name is sought in every supertype and every import, so both are bounded. */
 const maxSupertypes = 200;
@@ -57,7 +44,7 @@ export class Resolver {
     owner: SourceClass,
     variables: TypeParameters,
   ): string | undefined {
-    const element = primitives.get(name) ?? this.erase(name, owner, variables);
+    const element = primitiveDescriptors.get(name) ?? this.erase(name, owner, variables);
     return element && '['.repeat(dimensions) + element;
   }
 

@@ -26,16 +26,18 @@ export const membersOf = derived((checkout: Checkout, folder: string): Members =
 const maxFolders = 1000;
 
 /** The packages below a folder that hold sources, each with its classes. The unnamed package is `''`. */
-const packagesBelow = derived((checkout: Checkout, root: string): ReadonlyMap<string, readonly string[]> => {
-  const found = new Map<string, readonly string[]>();
-  const queue: string[][] = [[]];
-  for (const parts of queue) {
-    const { classes, packages } = membersOf(checkout, path.join(root, ...parts));
-    if (classes.length > 0) found.set(parts.join('.'), classes);
-    for (const name of packages) if (queue.length < maxFolders) queue.push([...parts, name]);
-  }
-  return found;
-});
+export const packagesBelow = derived(
+  (checkout: Checkout, root: string): ReadonlyMap<string, readonly string[]> => {
+    const found = new Map<string, readonly string[]>();
+    const queue: string[][] = [[]];
+    for (const parts of queue) {
+      const { classes, packages } = membersOf(checkout, path.join(root, ...parts));
+      if (classes.length > 0) found.set(parts.join('.'), classes);
+      for (const name of packages) if (queue.length < maxFolders) queue.push([...parts, name]);
+    }
+    return found;
+  },
+);
 
 export interface LibraryClass {
   readonly simpleName: string;

@@ -4,12 +4,13 @@ import { placeOf } from '../../checkout/modules';
 import { fileOf } from '../../core/test-id';
 import { headerOf } from '../../java/syntax/header';
 import { folderProperties } from '../../jtreg/suite/properties/folder';
+import { Catalog } from '../catalog';
 import { below, namedAfter, stemOf, type Clue } from './clues';
 
 const maxPackageDepth = 32;
 
 /** For a class of a module or a test library, the native half of a class, or any other file among the tests. */
-export function cluesOfClass(checkout: Checkout, file: string, all: readonly string[]): Clue[] {
+export function cluesOfClass({ checkout, words }: Catalog, file: string, all: readonly string[]): Clue[] {
   const stem = stemOf(file);
   const isTestCode = !checkout.relative(file).startsWith('src/');
   const packageName = packageOf(checkout, file);
@@ -18,8 +19,12 @@ export function cluesOfClass(checkout: Checkout, file: string, all: readonly str
     : foldersOfPackage(checkout, packageName ?? '');
   const near = all.filter((id) => folders.some((folder) => folder === '' || id.startsWith(`${folder}/`)));
   const word = new RegExp(`\\b${stem.replace(/\W/g, '\\$&')}\\b`);
+  const withWord = words.testFilesHolding(stem);
   const holding = (ids: readonly string[], fits: (text: string) => boolean): string[] =>
-    ids.filter((id) => fits(checkout.files.read(checkout.resolve(fileOf(id)))?.text ?? ''));
+    ids.filter((id) => {
+      const test = checkout.resolve(fileOf(id));
+      return (withWord.has(test) || !test.endsWith('.java')) && fits(checkout.files.read(test)?.text ?? '');
+    });
   // Nearly every test imports from java.*, so there an import says nothing.
   const importers =
     packageName && !packageName.startsWith('java.')

@@ -9,7 +9,8 @@ import { cluesOfHotSpot } from './hotspot';
 const maxRowsOfReason = 10;
 
 /** The tests that bear on a file, the closest first. Each test is given once, with the best reason for it. */
-export function relatedTests({ checkout, listing }: Catalog, file: string): RelatedTests[] {
+export function relatedTests(catalog: Catalog, file: string): RelatedTests[] {
+  const { checkout, listing } = catalog;
   const name = checkout.relative(file);
   const own = [
     ...listing.idsAt(file),
@@ -20,7 +21,7 @@ export function relatedTests({ checkout, listing }: Catalog, file: string): Rela
   const all = checkout.testRoots.flatMap((root) => listing.idsAt(root));
   const clues = name.startsWith('src/hotspot/')
     ? cluesOfHotSpot(checkout, name, all)
-    : cluesOfClass(checkout, file, all);
+    : cluesOfClass(catalog, file, all);
   const given = new Set<string>();
   return clues.flatMap((clue) => {
     const ids = clue.ids.filter((id) => !given.has(id));

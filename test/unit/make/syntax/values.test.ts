@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
 import { test } from 'node:test';
 import { applyEdits } from '../../../../server/src/core/edit';
 import { checkValue, completeValue, hoverValue } from '../../../../server/src/make/syntax/values';
@@ -6,7 +7,7 @@ import { sample } from '../../../support/sample';
 import { checkoutWith } from '../../../support/tree';
 
 /** Each finding as `rule 'text'`, and ` → ` with the value after its first fix. */
-function verdicts(line: string, checkout = sample, reader: 'make' | 'runner' = 'make') {
+function verdicts(line: string, checkout = sample, reader = 'make') {
   const [, variable, text] = /^(\w+)=(.*)$/s.exec(line);
   return checkValue(checkout, variable, text, reader)
     .map(
@@ -113,7 +114,30 @@ test('tells of a make that drops ids', () => {
     'test/jdk/a/A.java': '/* @test */ /* @test */',
   });
   assert.equal(verdicts('TEST=a/A.java#id1', checkout), "make/dropped-id '#id1'");
+  assert.equal(verdicts('TEST=a/A.java#id1', checkout, 'make test'), "make/refused-selection '#id1'");
   assert.equal(verdicts('TEST=a/A.java#id1', checkout, 'runner'), '');
+});
+
+test('a further problem list is named from its suite or from make/, and not from the root', () => {
+  const checkout = checkoutWith({
+    'make/RunTests.gmk': fs.readFileSync(sample.resolve('make/RunTests.gmk')),
+    'make/Mine.txt': '',
+    'test/jdk/TEST.ROOT': '',
+    'test/jdk/More.txt': '',
+  });
+  const found = (name: string) => verdicts(`JTREG=EXTRA_PROBLEM_LISTS=${name}`, checkout);
+  assert.deepEqual(['More.txt', 'Mine.txt', '../test/jdk/More.txt'].map(found), ['', '', '']);
+  assert.match(found('test/jdk/More.txt'), /^make\/ignored-value/);
+});
+
+test('AOT_JDK takes the values that the makefile acts on', () => {
+  const makefile = fs
+    .readFileSync(sample.resolve('make/RunTests.gmk'), 'utf8')
+    .replace('STRING_KEYWORDS := OPTIONS', '$& AOT_JDK');
+  const found = (more: string, value: string) =>
+    verdicts(`JTREG=AOT_JDK=${value}`, checkoutWith({ 'make/RunTests.gmk': makefile + more }));
+  assert.deepEqual([found('MODES := onestep', 'twostep'), found('', 'true')], ['', '']);
+  assert.match(found('MODES := onestep', 'true'), /^make\/ignored-value/);
 });
 
 test('our own runner takes a method, and a test twice', () => {

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import type { Checkout } from '../../../checkout/checkout';
 import type { Completion, Context } from '../../../checkout/language';
 import { touches } from '../../../core/span';
 import type { Word } from '../../../core/word';
@@ -6,7 +7,7 @@ import { launchOf, optionOf, runsClass, type Action, type ActionOption } from '.
 import { systemProperties } from '../../requires/table';
 import { flagsOf } from '../../vmflags/declarations';
 import { compilerOptions, launcherOptions, spellingOf } from '../../vmflags/options';
-import { settingOf } from '../../vmflags/setting';
+import { settingOf, type Setting } from '../../vmflags/setting';
 import { keySpelling } from '../check/tags';
 import { substitutionTable } from '../substitutions';
 import { actionTable, moduleModifiers, optionInfoOf, tagTable, takesValue } from '../table';
@@ -143,8 +144,11 @@ function completeVmOption({ subject, word, offset }: Slot): Completion[] {
     return /[=:]/.test(word.text.slice(0, offset - word.span.start))
       ? []
       : fromTable(launcherOptions, word, 'property');
-  const { sign, name, value } = setting;
-  return [...flagsOf(subject.checkout).values()]
+  return completeFlag(subject.checkout, setting);
+}
+
+export function completeFlag(checkout: Checkout, { sign, name, value }: Setting): Completion[] {
+  return [...flagsOf(checkout).values()]
     .filter(({ kind, type }) => kind !== 'obsolete' && type !== '' && (sign === '' || type === 'bool'))
     .map((flag) => ({
       label: flag.name,

@@ -1,0 +1,68 @@
+// Makes the code at the cursor parse, by putting in a name and the punctuation that has not been typed yet.
+import { Document } from '../../core/document';
+import { span, type Span } from '../../core/span';
+import { JavaFile } from '../model/java-file';
+import type { SourcePath } from '../model/source-path';
+import type { Typer } from '../model/typer';
+import { isWordPart, Lexer } from '../syntax/lexer';
+import { descendantsOf, nodeAt, type SyntaxNode } from '../syntax/member-tree';
+import { Names } from './names';
+
+const endings = [';', ');', ' x;', '();', '));', '());', ') {}', ')', ' x', '()', ' -> {}', ')));'];
+
+export interface Mended {
+  readonly typer: Typer;
+  /** This is the name at the cursor. Offsets before it are those of the document. */
+  readonly node: SyntaxNode;
+}
+
+export function wordAt(text: string, offset: number): Span {
+  let start = offset;
+  let end = offset;
+  while (isWordPart(text.charCodeAt(start - 1))) start--;
+  while (isWordPart(text.charCodeAt(end))) end++;
+  return span(start, end);
+}
+
+/** Tells whether the cursor is in code or in a comment. In a literal, it gives the literal. */
+export function surroundingAt(text: string, offset: number): 'code' | 'comment' | Span {
+  const lexer = new Lexer(text);
+  while (!lexer.atEnd() && lexer.end < offset) lexer.next();
+  if (lexer.start < offset)
+    return lexer.kind === 'literal' && (offset < lexer.end || !/^".*"$/s.test(lexer.text))
+      ? span(lexer.start, lexer.end)
+      : 'code';
+  // A name that is put at the cursor is a token only outside comments.
+  return new Lexer(`${text.slice(lexer.previousEnd, offset)} x`).atEnd() ? 'comment' : 'code';
+}
+
+/** `name` is put at the cursor. Of the possible endings, it takes the first that leaves the fewest errors. */
+export function mendAt(
+  document: Document,
+  offset: number,
+  sourcePath: SourcePath,
+  name: string,
+): Mended | undefined {
+  const { text } = document;
+  const { end } = wordAt(text, offset);
+  // At the end of a line the next statement would else be taken for the rest of this one.
+  const endsLine = /^[ \t]*(?:[\r\n}]|\/\/|$)/.test(text.slice(end, end + 200));
+  let best: (Mended & { errors: number }) | undefined;
+  for (const ending of endsLine ? [';', '', ...endings.slice(1)] : ['', ...endings]) {
+    const mended = new Document(
+      document.path,
+      text.slice(0, offset) + name + text.slice(offset, end) + ending + text.slice(end),
+    );
+    const typer = new Names(new JavaFile(mended, sourcePath)).typerAt(offset);
+    if (!typer) continue;
+    const { root, span: piece } = typer.scopes.piece;
+    const isFault = (node: SyntaxNode): boolean => node.type === 'ERROR' || node.start === node.end;
+    const node = nodeAt(root, offset + name.length);
+    const faults = descendantsOf(root).filter((each) => isFault(each) && each.start <= piece.end);
+    const errors =
+      faults.length + (faults.some(({ start, end: last }) => start <= offset && offset < last) ? 100 : 0);
+    if (!best || errors < best.errors) best = { typer, node, errors };
+    if (errors === 0) break;
+  }
+  return best;
+}
