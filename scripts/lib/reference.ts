@@ -12,7 +12,7 @@ function table(head: string[], rows: string[][]) {
 
 function rulesPage() {
   const rules = Object.entries(allRules).sort(([a], [b]) => (a < b ? -1 : 1));
-  const areas = ['jtreg', 'suite', 'shell', 'make', 'since', 'modules'].map((area) => {
+  const areas = ['jtreg', 'suite', 'shell', 'make', 'gtest', 'since', 'modules'].map((area) => {
     const own = rules.filter(([name]) => name.startsWith(`${area}/`));
     return `## ${area}\n\n${own.map(([name, rule]) => rulePage(name, rule)).join('\n')}`;
   });
@@ -26,6 +26,10 @@ function rulesPage() {
 | warning | it is accepted, but will not do what its author meant |
 | info | a reviewer would ask for it |
 | hint | advice |
+
+Some rules are shown only **in new code**: in a file that you have edited since the editor started, that you name by itself
+to \`jdk-lens check\`, or whose copyright notice has this year or is absent. Others are shown only **on request**. To give
+such a rule a level by its name shows it in every file.
 
 Turn a rule down or off by its name, or a whole area by \`area/*\`:
 

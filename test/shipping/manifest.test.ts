@@ -23,7 +23,7 @@ test('the reference pages are fresh: npm run docs writes them', () => {
 
 test('every rule is on the rules page, and is named area/what-is-wrong', () => {
   for (const name of Object.keys(allRules)) {
-    assert.match(name, /^(jtreg|suite|shell|make|since|modules)\/[a-z0-9]+(-[a-z0-9]+)*$/);
+    assert.match(name, /^(jtreg|suite|shell|make|gtest|since|modules)\/[a-z0-9]+(-[a-z0-9]+)*$/);
     assert.ok(read('docs/rules.md').includes(`### ${name}\n`), name);
   }
 });

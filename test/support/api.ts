@@ -5,6 +5,7 @@ import { checkoutWith } from './tree';
 
 export const symbolFolder = 'src/jdk.compiler/share/data/symbols';
 export const classes = 'src/jdk.demo/share/classes';
+export const checkerTest = 'test/jdk/tools/sincechecker/modules/jdk.demo/Check.java';
 export const preview = 'classAnnotations @Ljdk/internal/javac/PreviewFeature;(feature=eLF;X;)';
 
 /** The lines of a symbol file for a public class. A member is `name(descriptors)return`, or a field's name. */
@@ -49,6 +50,9 @@ export function symbolFiles(deltas: Record<number, string>, folder = symbolFolde
 export function demoFiles(deltas: Record<number, string> = {}) {
   return {
     'make/conf/version-numbers.conf': 'DEFAULT_VERSION_FEATURE=21\n',
+    // The module is checked, and by the checker's first version, which picks the digits out of a tag.
+    'test/jdk/tools/sincechecker/SinceChecker.java': String.raw`"@since\\s+(\\d+)"`,
+    [checkerTest]: '/* @test @run main SinceChecker jdk.demo */',
     [`${classes}/module-info.java`]: '/** @since 9 */ module jdk.demo { exports p; exports p.friend to x; }',
     [`${classes}/p/package-info.java`]: '/** @since 1.2 */ package p;',
     ...symbolFiles({ ...deltas, 9: moduleOf('jdk.demo', 'p') + (deltas[9] ?? '') }),

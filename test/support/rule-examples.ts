@@ -8,7 +8,11 @@ import { findCheckout } from '../../server/src/checkout/find';
 import { applyEdits } from '../../server/src/core/edit';
 import { defaultSettings } from '../../server/src/core/settings';
 import { moduleSources } from './modules';
-import { writeTree } from './tree';
+import { type } from './api';
+import { sampleJdk, writeTree } from './tree';
+
+const symbols = 'src/jdk.compiler/share/data/symbols';
+const read = (file: string) => fs.readFileSync(path.join(sampleJdk, file), 'utf8');
 
 /** The examples name these flags, modules and helpers of a real JDK, which the sample lacks. */
 export const exampleJdk = {
@@ -19,13 +23,36 @@ export const exampleJdk = {
     product(bool, PrintInlining, false, DIAGNOSTIC, "")
     product(bool, UnlockDiagnosticVMOptions, false, DIAGNOSTIC, "")
     product(ccstrlist, CompileCommand, "", "")
-    develop(bool, VerifyOops, false, "")`,
+    product(bool, UseParallelGC, false, "")
+    develop(bool, VerifyOops, false, "")
+#ifdef _LP64
+    product(int, ObjectAlignmentInBytes, 8, "")
+#endif`,
+  'src/hotspot/cpu/x86/globals_x86.hpp': 'product(int, UseAVX, 3, "")',
+  'src/hotspot/share/compiler/compilerOracle.hpp': 'option(CompileOnly, "compileonly", Bool)',
+  'src/java.base/share/classes/java/lang/ScopedValue.java':
+    'package java.lang; @PreviewFeature(feature = X) public class ScopedValue {}',
+  'src/java.desktop/share/classes/module-info.java': 'module java.desktop { exports java.awt; }',
+  'src/jdk.jfr/share/classes/module-info.java': 'module jdk.jfr { exports jdk.jfr; }',
+  [`${symbols}/symbols`]: `${read(`${symbols}/symbols`)}platform version 8 files old.sym.txt\n`,
+  [`${symbols}/old.sym.txt`]: type('jdk/sample/Old', [], 'flags 601'),
+  [`${symbols}/jdk.sample-9.sym.txt`]: `${read(`${symbols}/jdk.sample-9.sym.txt`)}\n${type('jdk/sample/Old', ['more()V'], 'flags 601')}`,
+  'test/lib/jdk/test/lib/process/ProcessTools.java': `package jdk.test.lib.process;
+    public class ProcessTools {
+      public static ProcessBuilder createLimitedTestJavaProcessBuilder(String... args) { return start(args); }
+      public static ProcessBuilder createTestJavaProcessBuilder(String... args) { return start(withTestJavaOpts(args)); }
+      private static ProcessBuilder start(String... args) { return tool("java"); }
+    }`,
+  'test/jdk/compiler/lib/ir_framework/TestFramework.java':
+    'package compiler.lib.ir_framework; public class TestFramework {}',
+  'test/jdk/compiler/lib/ir_framework/test/RulePrinter.java':
+    'class RulePrinter { Object knownCPUFeatures = List.of("avx", "sse4.1"); }',
   'src/hotspot/share/opto/c2_globals.hpp': 'product(intx, LoopUnrollLimit, 0, "")',
-  'test/jdk/TEST.ROOT': `keys=intermittent randomness
+  'test/jdk/TEST.ROOT': `keys=intermittent randomness headful
 groups=TEST.groups
 requiredVersion=7.5.2+1
 external.lib.roots=../../
-requires.properties=vm.debug vm.compiler2.enabled
+requires.properties=vm.debug vm.compiler2.enabled vm.gc.Parallel vm.bits vm.hasJFR vm.flagless
 `,
   'test/lib/jdk/test/whitebox/WhiteBox.java': 'package jdk.test.whitebox; public class WhiteBox {}',
   'test/lib/jdk/test/lib/helpers/ClassFileInstaller.java':
@@ -59,13 +86,13 @@ async function withFiles(root: string, files: Record<string, string>, use: () =>
 }
 
 export async function checkExample(root: string, name: string) {
-  const { example, hasFix } = allRules[name];
+  const { example, hasFix, severity } = allRules[name];
   const { file, beside, rest = '', copies = 1 } = example;
   const checked = path.join(root, reportedIn[name] ?? file);
   const whole = (text: string) =>
     Array.from({ length: copies }, (_, n) => text.replaceAll('{n}', String(n))).join('') + rest;
-  const rulesFound = async () =>
-    (await new FileChecker(defaultSettings).check(checked)).map(({ rule }) => rule);
+  const settings = { ...defaultSettings, rules: { [name]: severity } };
+  const rulesFound = async () => (await new FileChecker(settings).check(checked)).map(({ rule }) => rule);
 
   await withFiles(root, { ...beside, [file]: whole(example.bad) }, async () => {
     const found = await rulesFound();
@@ -73,7 +100,7 @@ export async function checkExample(root: string, name: string) {
 
     const checkout = findCheckout(root);
     const document = checkout.files.read(checked);
-    const findings = document ? await checkDocument({ document, checkout, settings: defaultSettings }) : [];
+    const findings = document ? await checkDocument({ document, checkout, settings }) : [];
     const [fix] = findings.find(({ rule }) => rule === name)?.fixes ?? [];
     assert.equal(fix !== undefined, hasFix, `Its fix is: ${fix?.title}`);
     if (!fix) return;
@@ -83,6 +110,9 @@ export async function checkExample(root: string, name: string) {
   });
   await withFiles(root, { ...beside, [file]: whole(example.good) }, async () => {
     const found = await rulesFound();
-    assert.deepEqual(name in reportedIn ? found.filter((rule) => rule === name) : found, []);
+    assert.deepEqual(
+      found.filter((rule) => rule === name || !(name in reportedIn || allRules[rule].severity === 'hint')),
+      [],
+    );
   });
 }

@@ -27,9 +27,11 @@ export interface CheckService {
 /** Checks the files at or below the paths. After an abort, it gives the findings that it has. */
 export async function checkPaths(
   paths: readonly string[],
-  settings: Settings,
+  given: Settings,
   options: CheckOptions = {},
 ): Promise<{ files: number; findings: FileFinding[] }> {
+  // Whoever names a file by itself is working on it.
+  const settings = { ...given, workedOn: new Set(paths) };
   const threads: WorkerThread<CheckService>[] = [];
   const spawn = (): CheckService => {
     const thread = new WorkerThread<CheckService>('check-worker', { workerData: settings });

@@ -1,10 +1,11 @@
 import type { Checkout } from '../checkout/checkout';
 import type { Context, Language } from '../checkout/language';
+import { isShown } from '../checkout/new-code';
 import { messageOf, UserError } from '../core/errors';
 import type { Finding } from '../core/finding';
 import { span } from '../core/span';
 import { languages } from './languages';
-import { applyLevels, report } from './rules';
+import { allRules, applyLevels, report } from './rules';
 
 const preparations = new Map<Language, Promise<void> | undefined>();
 
@@ -44,7 +45,8 @@ export async function checkDocument(
       return [unchecked(`This file was not checked for ${name}. ${cause}`)];
     },
   );
-  return applyLevels(findings, context.settings).sort((a, b) => a.span.start - b.span.start);
+  const shown = findings.filter(({ rule }) => isShown(context, rule, allRules[rule] ?? {}));
+  return applyLevels(shown, context.settings).sort((a, b) => a.span.start - b.span.start);
 }
 
 export function unchecked(message: string): Finding {

@@ -6,11 +6,14 @@ import type { Example, Rule } from '../core/rule';
 
 const headingMark = '### ';
 
-export function rulePage(name: string, { severity, summary, why, hasFix, example }: Rule): string {
+export function rulePage(
+  name: string,
+  { severity, summary, why, hasFix, example, shown: when }: Rule,
+): string {
   const paragraphs = [
     headingMark + name,
     `${summary} ${why}`,
-    `Severity: ${severity}. Quick fix: ${hasFix ? 'yes' : 'no'}.`,
+    `Severity: ${severity}. Quick fix: ${hasFix ? 'yes' : 'no'}.${when ? ` Shown only ${when}.` : ''}`,
     ...paragraphsOf(example),
   ];
   return `${paragraphs.join('\n\n')}\n`;

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { derived, type Checkout } from './checkout';
 import type { Files } from './files';
 
 /** The file moved in JDK 16. */
@@ -10,3 +11,7 @@ export function featureReleaseAt(files: Files, root: string): number | undefined
   const found = /^\s*DEFAULT_VERSION_FEATURE\s*=\s*"?(\d+)/m.exec(numbers);
   return found ? Number(found[1]) : undefined;
 }
+
+export const featureReleaseOf = derived((checkout: Checkout): number | undefined =>
+  checkout.kind === 'jdk' ? featureReleaseAt(checkout.files, checkout.resolveInOpenJdk()) : undefined,
+);

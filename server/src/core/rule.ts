@@ -17,6 +17,11 @@ export interface Rule {
   /** Whether a finding comes with a quick fix where the right edit is known. */
   readonly hasFix: boolean;
   readonly example: Example;
+  /**
+   * Advice that old tests break by the hundred is shown only in a file that is new or being worked on. What no reviewer
+   * would ask for is shown only on request. To give either kind a level by its name shows it everywhere.
+   */
+  readonly shown?: 'in new code' | 'on request';
   /** Its cause lies outside the file, so a check of many files gives each of its messages once. */
   readonly once?: boolean;
 }

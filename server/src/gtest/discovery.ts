@@ -54,7 +54,7 @@ function isTestMacro(word: string): boolean {
 
 const longestPlainCall = 200;
 
-function isGtestSource(checkout: Checkout, file: string): boolean {
+export function isGtestSource(checkout: Checkout, file: string): boolean {
   return file.endsWith('.cpp') && isWithin(checkout.resolve(gtestFolder), file);
 }
 

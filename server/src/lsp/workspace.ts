@@ -6,6 +6,7 @@ import type { Checkout } from '../checkout/checkout';
 import type { FileChange } from '../checkout/files';
 import { Checkouts } from '../checkout/find';
 import type { Context } from '../checkout/language';
+import { Encoding } from '../core/decode';
 import { Document } from '../core/document';
 import { withoutLinks } from '../core/markdown';
 import { isWithin } from '../core/paths';
@@ -22,6 +23,9 @@ export class Workspace implements Services {
   private readonly checkoutsChanged = new Emitter<void>();
   readonly known = new Checkouts();
   private readonly open = new Map<string, { uri: string; document: Document }>();
+  private readonly edited = new Set<string>();
+  /** A buffer does not tell how its file is stored, and javac and jtreg care. */
+  private readonly encodings = new Map<string, Encoding | undefined>();
   private announced: readonly Checkout[] = [];
   folders: readonly string[] = [];
   settings: Settings = defaultSettings;
@@ -68,7 +72,7 @@ export class Workspace implements Services {
     const document = file === undefined ? undefined : this.openDocument(file);
     if (!document || document.text.length > maxFileBytes) return undefined;
     const checkout = this.checkoutOf(document.path);
-    return checkout && { document, checkout, settings: this.settings };
+    return checkout && { document, checkout, settings: { ...this.settings, workedOn: this.edited } };
   }
 
   /** A file as it is on disk, unless the editor holds other text for it, in which offsets would be wrong. */
@@ -85,6 +89,12 @@ export class Workspace implements Services {
       const own = changes.filter((change) => isWithin(checkout.root, change.path));
       if (own.length === 0) continue;
       checkout.files.changed(own);
+      for (const { path: file } of own) {
+        const opened = this.open.get(file);
+        this.encodings.delete(file);
+        if (opened && opened.document.encoding !== checkout.files.read(file)?.encoding)
+          this.setBuffer(opened.uri, opened.document.text);
+      }
       this.filesChanged.fire([checkout, own]);
     }
     const marksRoot = ({ path: file, kind }: FileChange): boolean =>
@@ -121,9 +131,16 @@ export class Workspace implements Services {
   private setBuffer(uri: string, text: string | undefined): void {
     const file = pathOf(uri);
     if (file === undefined) return;
-    if (text === undefined) this.open.delete(file);
-    else this.open.set(file, { uri, document: new Document(file, text) });
     const checkout = this.checkoutOf(file);
+    const before = this.openDocument(file)?.text;
+    if (text === undefined) {
+      this.open.delete(file);
+    } else {
+      if (before === undefined || !this.encodings.has(file))
+        this.encodings.set(file, checkout?.files.read(file)?.encoding);
+      if (before !== undefined && before !== text) this.edited.add(file);
+      this.open.set(file, { uri, document: new Document(file, text, this.encodings.get(file)) });
+    }
     checkout?.files.setBuffer(file, this.openDocument(file));
     if (checkout) this.announce();
     this.bufferChanged.fire(file);

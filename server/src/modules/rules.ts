@@ -66,6 +66,7 @@ export const rules = {
     severity: 'info',
     summary: 'A helper uses an undeclared module, in code that the test may never reach.',
     why: 'javac compiles the whole helper. On a JDK image without that module the test fails, where jtreg should have left it out.',
+    shown: 'on request',
     hasFix: true,
     example: inDescription(
       '@build Helper\n@run main Demo',
@@ -84,6 +85,7 @@ export const rules = {
     severity: 'hint',
     summary: 'Nothing that the test builds uses a listed package. Never for `:open` and `:+open`.',
     why: 'The entry misleads the reader about what the test depends on, and goes stale when the package moves.',
+    shown: 'on request',
     hasFix: true,
     example: inDescription('@modules java.base/jdk.internal.misc', ''),
   },

@@ -1,24 +1,57 @@
-import type { Fix } from '../core/edit';
+import { changeTo, type Fix } from '../core/edit';
 import type { Finding } from '../core/finding';
 import { overlaps, type Span } from '../core/span';
+import { typesOf, type Declaration } from '../java/syntax/outline';
 import type { ApiElement, Unchecked } from './element';
 import { fixesOf } from './fixes';
 import { report, type rules } from './rules';
 import { isMalformed, standingOf, tagHolder } from './standing';
 import type { Subject } from './subject';
+import { readSinceTag } from './tag';
 import { capitalised, nameOf, originOf } from './wording';
 
 export function findingsOf(subject: Subject): Finding[] {
   const { api, isChecked } = subject;
   const elements = api.elements.filter(isChecked);
-  const faulty = onePerComment(elements.filter((each) => standingOf(each) === 'wrong' || isMalformed(each)));
+  const faulty = onePerComment(
+    elements.filter((each) => standingOf(each) === 'wrong' || isMalformed(each) || isNoNumber(subject, each)),
+  );
   const doubtful = elements.find(({ real }) => real.doubt);
   const fixesFor = fixerOf(subject);
   return [
     ...faulty.map((element) => faultOf(subject, element, fixesFor(element))),
     ...(doubtful ? [doubtOf(doubtful)] : []),
+    ...misspeltElsewhere(subject),
     ...uncheckedOf(api.unchecked.filter(isChecked)),
   ];
+}
+
+/** Today's checker takes the whole word after the tag for a number. It also takes `19u1`, and `1.4.2` as 1. */
+function isNoNumber({ checker }: Subject, { tag }: ApiElement): boolean {
+  const isRead =
+    tag !== undefined &&
+    tag.form !== 'misspelt' &&
+    tag.word !== '' &&
+    !(tag.form === 'valid' && /^\D/.test(tag.word));
+  return checker?.isStrict === true && isRead && !/^(?:\d+(?:\.\d+|u\d+)?|1\.\d+\.\d+)$/.test(tag.word);
+}
+
+/** The checker never looks at what is not API, and javadoc still stumbles over a damaged tag there. */
+function misspeltElsewhere({ document, api }: Subject): Finding[] {
+  if (!/@since[:=]|@Since/.test(document.text)) return [];
+  const ofApi = new Set(api.elements.map(({ doc }) => doc?.start));
+  const docsOf = (declarations: readonly Declaration[]): Span[] =>
+    declarations.flatMap(({ doc, members }) => [...(doc ? [doc] : []), ...docsOf(members)]);
+  return [...new Set(docsOf(typesOf(document)))].flatMap((doc) => {
+    const tag = ofApi.has(doc.start) ? undefined : readSinceTag(document.text, doc);
+    if (tag?.form !== 'misspelt') return [];
+    return report(
+      'since/misspelt-tag',
+      tag.span,
+      `This tag ${tagFaults.misspelt}, so javadoc does not know it.`,
+      changeTo(tag.span, `@since ${tag.written}`),
+    );
+  });
 }
 
 /** On a finding, offers to mend the whole file, with the members that a wrong tag around them hides for now. */
@@ -26,7 +59,9 @@ export function fixAllOf(subject: Subject, selection: Span): Fix[] {
   const { api, isChecked, document } = subject;
   const faulty = onePerComment(
     api.elements.filter(
-      (each) => isChecked(each) && (['wrong', 'hidden'].includes(standingOf(each)) || isMalformed(each)),
+      (each) =>
+        isChecked(each) &&
+        (['wrong', 'hidden'].includes(standingOf(each)) || isMalformed(each) || isNoNumber(subject, each)),
     ),
   );
   const lineOf = ({ start }: Span): Span => document.lines.spanOf(document.lines.positionAt(start).line);
@@ -50,14 +85,16 @@ function spanOf({ tag, nameSpan }: ApiElement): Span {
 }
 
 /** None for fields that share a comment and not a release, since no one tag suits them. */
-function fixerOf({ document, api }: Subject): (element: ApiElement) => Fix[] {
+function fixerOf(subject: Subject): (element: ApiElement) => Fix[] {
+  const { document, api } = subject;
   const mixed = new Set(
     api.elements.flatMap((each, index) => {
       const previous = api.elements[index - 1];
       return sharesComment(each, previous) && each.real.latest !== previous?.real.latest ? [each.start] : [];
     }),
   );
-  return (element) => (mixed.has(element.start) ? [] : fixesOf(document.text, element));
+  return (element) =>
+    mixed.has(element.start) ? [] : fixesOf(document.text, element, isNoNumber(subject, element));
 }
 
 function faultOf(subject: Subject, element: ApiElement, fixes: readonly Fix[]): Finding {
@@ -66,10 +103,19 @@ function faultOf(subject: Subject, element: ApiElement, fixes: readonly Fix[]): 
     const right = real.doubt
       ? `must name a release from ${real.earliest} to ${real.latest}.`
       : `should be ${real.latest}`;
-    return report(rule, spanOf(element), `${message} ${right}`, fixes);
+    const found = report(rule, spanOf(element), `${message} ${right}`, fixes);
+    // Where no test runs the checker, nothing rejects the tag.
+    return subject.checker ? found : { ...found, severity: 'warning' };
   };
   const origin = `${capitalised(nameOf(element))} ${originOf(element, subject.api.timeline)}`;
-  const rejected = "so the JDK's checker rejects it";
+  const rejected = subject.checker
+    ? "so the JDK's checker rejects it"
+    : 'so the documentation names no true release';
+  if (tag && isNoNumber(subject, element))
+    return finding(
+      'since/malformed-tag',
+      `'${tag.word}' is not the number of a release, ${rejected}. ${origin}: its @since`,
+    );
   if (tag?.form === 'valid')
     return finding(
       'since/wrong-release',
@@ -81,7 +127,7 @@ function faultOf(subject: Subject, element: ApiElement, fixes: readonly Fix[]): 
       ? finding('since/malformed-tag', `${fault}, ${rejected}. ${origin}: its @since`)
       : finding(
           'since/ineffective-tag',
-          `${fault}, so the JDK's checker passes over it. ${origin}: its @since`,
+          `${fault}, so ${subject.checker ? "the JDK's checker passes over it" : 'it names none'}. ${origin}: its @since`,
         );
   }
   const holder = kind === 'package' ? undefined : tagHolder(element);

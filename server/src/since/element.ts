@@ -1,6 +1,6 @@
 import type { Span } from '../core/span';
 import type { DeclarationKind } from '../java/syntax/outline';
-import type { Presence } from './history/history';
+import type { MemberKey, Presence } from './history/history';
 import type { Documented } from './scope';
 import type { RealRelease } from './timeline';
 
@@ -16,6 +16,8 @@ export interface ApiElement extends Documented {
   readonly preview: boolean;
   readonly presence: Presence;
   readonly real: RealRelease;
+  /** A member has the names by which the history knows it. */
+  readonly key?: { readonly owner: string; readonly member: MemberKey };
   /** A constructor that the compiler adds. It has its type's spans and no comment. */
   readonly implicit?: boolean;
 }

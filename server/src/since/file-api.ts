@@ -6,6 +6,7 @@ import { unitOf, unitOfFile } from '../java/model/classes';
 import { Resolver } from '../java/model/resolver';
 import { SourcePath } from '../java/model/source-path';
 import { outlineOf } from '../java/syntax/outline';
+import { checkerTestOf } from './checker';
 import type { ApiElement, ElementFacts, Unchecked } from './element';
 import type { ApiHistory } from './history/history';
 import { oldestRelease } from './history/releases';
@@ -45,7 +46,13 @@ export function apiOf({ document, checkout }: Context, place: SourcePlace, histo
   const isModule = document.path === infoFile;
   const moduleDeclaration = isModule ? moduleDeclarationIn(document.text) : savedModule(checkout, moduleName);
   const timeline = new Timeline(checkout, history, moduleName, moduleDeclaration);
-  const element = (facts: ElementFacts): ApiElement => {
+  const currentWords = checkerTestOf(checkout, moduleName)?.currentWords ?? [];
+  const element = (read: ElementFacts): ApiElement => {
+    const { tag } = read;
+    const isCurrent = tag && tag.form !== 'misspelt' && currentWords.includes(tag.word);
+    const facts = isCurrent
+      ? { ...read, tag: { ...tag, form: 'valid' as const, release: timeline.current } }
+      : read;
     const isRecorded = facts.presence.present !== 0 || recordedPlatforms.includes(place.root.platform);
     const real = isRecorded
       ? timeline.realRelease(facts.presence, facts.preview)

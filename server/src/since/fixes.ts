@@ -7,10 +7,10 @@ import { oldestRelease } from './history/releases';
 import { admits, tagHolder } from './standing';
 
 /** None unless the right release is known, and the element has a place for a tag. */
-export function fixesOf(text: string, element: ApiElement): Fix[] {
+export function fixesOf(text: string, element: ApiElement, needsWholeWord: boolean = false): Fix[] {
   const { real, implicit } = element;
   if (implicit || real.doubt) return [];
-  return [rightTag(text, element), ...removal(text, element)];
+  return [rightTag(text, element, needsWholeWord), ...removal(text, element)];
 }
 
 /** The history does not tell 9 from the releases before it, so the enclosing tag may be nearer the truth than a 9. */
@@ -30,7 +30,7 @@ function removal(text: string, { kind, tag, real, parent }: ApiElement): Fix[] {
   ];
 }
 
-function rightTag(text: string, { tag, real, doc, start }: ApiElement): Fix {
+function rightTag(text: string, { tag, real, doc, start }: ApiElement, needsWholeWord: boolean): Fix {
   // Below 9 the author's own release is more exact than ours.
   const meant = tag?.release !== undefined && admits(real, tag.release) ? tag.release : real.latest;
   const release = meant < oldestRelease ? `1.${meant}` : String(meant);
@@ -41,10 +41,20 @@ function rightTag(text: string, { tag, real, doc, start }: ApiElement): Fix {
       edits: [doc ? addToComment(text, doc, since) : newComment(text, start, since)],
     };
   if (tag.form === 'foreign')
-    return { title: `Add ${since}`, edits: [{ span: span(tag.value.start), text: `${release}, ` }] };
+    return {
+      title: `Add ${since}`,
+      edits: [{ span: span(tag.value.start), text: needsWholeWord ? `${release} ` : `${release}, ` }],
+    };
   return {
     title: `Change to ${since}`,
-    edits: [tag.form === 'valid' ? { span: tag.value, text: release } : { span: tag.span, text: since }],
+    edits: [
+      tag.form === 'valid'
+        ? {
+            span: needsWholeWord ? span(tag.value.start, tag.value.start + tag.word.length) : tag.value,
+            text: release,
+          }
+        : { span: tag.span, text: since },
+    ],
   };
 }
 

@@ -1,4 +1,6 @@
 import type { Language } from '../checkout/language';
+import { isShown } from '../checkout/new-code';
+import { checkAddedIn9 } from './added-in-9';
 import { findingsOf, fixAllOf } from './check';
 import { releasesFor, releaseSpanAt } from './completion';
 import { hoverAt } from './hover';
@@ -14,7 +16,9 @@ export const sinceLanguage: Language = {
   check(context) {
     const { subject, obstacle } = subjectOf(context);
     if (obstacle) return [obstacle];
-    return subject ? findingsOf(subject) : [];
+    if (!subject) return [];
+    const tellsJdk8 = isShown(context, 'since/added-in-9', rules['since/added-in-9']);
+    return [...findingsOf(subject), ...(tellsJdk8 ? checkAddedIn9(subject) : [])];
   },
 
   hover(context, offset) {

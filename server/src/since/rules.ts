@@ -17,7 +17,7 @@ export const rules = {
   'since/wrong-release': {
     severity: 'error',
     summary: 'A `@since` tag names another release than the one that added the element.',
-    why: "The JDK's own `@since` test fails, and the documentation names the wrong release.",
+    why: "The documentation names the wrong release. In a module on which a test of the checkout runs the JDK's checker, that test fails. Elsewhere this is a warning.",
     hasFix: true,
     example: inGreeter(
       '/** @since 12 */\npublic String greet(List<String> names) { return ""; }',
@@ -29,7 +29,7 @@ export const rules = {
     severity: 'error',
     summary:
       'An element has no `@since` and is not of the release that it inherits, or a module or package has no `@since`.',
-    why: "The JDK's own `@since` test fails, and the documentation names the wrong release.",
+    why: "The documentation names the wrong release. In a module on which a test of the checkout runs the JDK's checker, that test fails. Elsewhere this is a warning.",
     hasFix: true,
     example: inGreeter(
       '/** Says goodbye. */\npublic String part(String name) { return name; }',
@@ -40,7 +40,7 @@ export const rules = {
   'since/malformed-tag': {
     severity: 'error',
     summary: 'A `@since` tag cannot be read, and the element is not of the release that it inherits instead.',
-    why: "The JDK's own `@since` test fails, and the documentation names the wrong release.",
+    why: "The documentation names the wrong release. In a module on which a test of the checkout runs the JDK's checker, that test fails. Elsewhere this is a warning.",
     hasFix: true,
     example: inGreeter(
       '/** @since: 21 */\npublic String part(String name) { return name; }',
@@ -94,6 +94,29 @@ export const rules = {
       'public String greet(Lsit<String> names) { return ""; }',
       '/** @since 11 */\npublic String greet(List<String> names) { return ""; }',
     ),
+  },
+  'since/misspelt-tag': {
+    severity: 'info',
+    summary: 'A `@since` tag has a colon or another slip, on something that is not API.',
+    why: 'javadoc reports an unknown tag when it is run on private members too.',
+    hasFix: true,
+    example: inGreeter(
+      '/** @since: 21 */\nprivate void rest() {}',
+      '/** @since 21 */\nprivate void rest() {}',
+    ),
+  },
+  'since/added-in-9': {
+    severity: 'info',
+    summary: 'A member came with JDK 9, and the tag in effect names an earlier release.',
+    why: "The JDK's checker takes all releases up to 9 as one, so only readers are misled. It is told only if the checkout's history holds JDK 8.",
+    shown: 'in new code',
+    hasFix: true,
+    example: {
+      file: 'src/jdk.sample/share/classes/jdk/sample/Old.java',
+      bad: 'package jdk.sample;\n\n/** @since 1.8 */\npublic interface Old {\n    /** Does more. */\n    void more();\n}\n',
+      good: 'package jdk.sample;\n\n/** @since 1.8 */\npublic interface Old {\n    /** @since 9 */\n    void more();\n}\n',
+      note: 'JDK 8 has this interface without the method.',
+    },
   },
 } as const satisfies RuleTable;
 

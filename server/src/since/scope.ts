@@ -7,6 +7,7 @@ import { exportsOf } from '../java/model/modules';
 import { simpleNameIn } from '../java/syntax/annotations';
 import { readHeader, type Name, type Preamble } from '../java/syntax/header';
 import { readModuleInfo } from '../java/syntax/module-info';
+import { checkerTestOf } from './checker';
 import { readSinceTag, type SinceTag } from './tag';
 
 /** What the rules need of any declaration. It holds on to no text. */
@@ -77,20 +78,6 @@ export function apiPlaceOf(checkout: Checkout, file: string): SourcePlace | unde
 /** Whether the settings, or the checkout's own `@since` test, leave out the module or this name in it. */
 export function ignoring(checkout: Checkout, settings: Settings, module: string): (name: string) => boolean {
   if (settings.sinceIgnore.includes(module)) return () => true;
-  const ignored = [...settings.sinceIgnore, ...(excludedByTests(checkout).get(module) ?? [])];
+  const ignored = [...settings.sinceIgnore, ...(checkerTestOf(checkout, module)?.excluded ?? [])];
   return (name) => ignored.some((each) => name === each || name.startsWith(`${each}.`));
 }
-
-/** By module, what follows `--exclude` in the tests that run the JDK's checker. */
-const excludedByTests = derived((checkout: Checkout): ReadonlyMap<string, readonly string[]> => {
-  const entriesOf = (folder: string): string[] =>
-    [...checkout.files.list(folder).keys()].map((name) => path.join(folder, name));
-  const excluded = new Map<string, string[]>();
-  for (const file of entriesOf(checkout.resolve('test/jdk/tools/sincechecker/modules')).flatMap(entriesOf)) {
-    const text = checkout.files.read(file)?.text ?? '';
-    const [, module, options = ''] = /\bSinceChecker\s+([\w.]+)([^@/]*)/.exec(text) ?? [];
-    const list = options.split('--').find((option) => option.startsWith('exclude')) ?? '';
-    if (module) excluded.set(module, list.match(/[\w.]+/g)?.slice(1) ?? []);
-  }
-  return excluded;
-});

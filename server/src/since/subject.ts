@@ -5,6 +5,7 @@ import type { Finding } from '../core/finding';
 import { span } from '../core/span';
 import { LimitError } from '../java/model/resolver';
 import { outlineOf } from '../java/syntax/outline';
+import { CheckerTest, checkerTestOf } from './checker';
 import { apiOf, type FileApi } from './file-api';
 import { historyPlace, openHistory } from './history/open';
 import { report } from './rules';
@@ -14,6 +15,8 @@ import { apiPlaceOf, ignoring } from './scope';
 export interface Subject {
   readonly document: Document;
   readonly api: FileApi;
+  /** A test of the checkout runs the JDK's checker on the module. Unpacked sources count as checked by its first version. */
+  readonly checker: Pick<CheckerTest, 'isStrict'> | undefined;
   readonly isChecked: (element: { readonly scope: string }) => boolean;
 }
 
@@ -38,7 +41,11 @@ export function subjectOf(context: Context): { subject?: Subject; obstacle?: Fin
   outlineOf(document);
   try {
     const api = apiOf(context, place, openHistory(checkout, source));
-    return { subject: { document, api, isChecked: ({ scope }) => !api.skipped && !isIgnored(scope) } };
+    const checker =
+      checkout.kind === 'sources' ? { isStrict: false } : checkerTestOf(checkout, place.module.name);
+    return {
+      subject: { document, api, checker, isChecked: ({ scope }) => !api.skipped && !isIgnored(scope) },
+    };
   } catch (error) {
     if (!(error instanceof UserError) || error instanceof LimitError) throw error;
     const problem = `The API history at ${source} cannot be used, so @since is not checked. ${error.message}`;

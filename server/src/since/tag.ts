@@ -8,6 +8,8 @@ export interface SinceTag {
   readonly value: Span;
   /** The text of `value`. */
   readonly written: string;
+  /** This is all of the first word after the tag's name, which is what today's checker reads. */
+  readonly word: string;
   /**
    * - `valid`: the JDK's check reads a release from it.
    * - `spelt`: it has a prefix, as in `JDK1.0`.
@@ -78,6 +80,7 @@ function validTagAt(comment: string, at: number, base: number): SinceTag | undef
     span: { start: base + at, end },
     value: { start: end - version.length, end },
     written: version,
+    word: detach(wordAt(comment, at + whole.length - version.length)),
     form: 'valid',
     release: releaseOf(version),
   };
@@ -98,9 +101,14 @@ function invalidTagAt(comment: string, at: number, base: number): SinceTag | und
     span: { start, end },
     value: { start: end - value.length, end },
     written: detach(value),
+    word: detach(wordAt(value, 0)),
     form,
     release: version ? releaseOf(version) : undefined,
   };
+}
+
+function wordAt(text: string, start: number): string {
+  return withoutCommentEnd(/^\S*/.exec(text.slice(start, start + 100))?.[0] ?? '');
 }
 
 function withoutCommentEnd(line: string): string {

@@ -121,6 +121,7 @@ export class TypeReader {
       parent: owner.element,
       preview: preview || markedPreview,
       presence: this.history.ofMember(owner.type.binaryName, key),
+      key: { owner: owner.type.binaryName, member: key },
       implicit,
     });
   }

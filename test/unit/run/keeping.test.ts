@@ -71,7 +71,7 @@ test('an edit to a helper or another JDK ends the keeping, and so do damage and 
   const { root, write, again } = tree();
   assert.equal(await again(), 'passed');
   assert.equal(await again({ settings: { keepsClasses: false } }), 'passed');
-  assert.equal(await again({ variables: { JTREG: `OPTIONS=-compilejdk:${javaHome()}` } }), 'passed');
+  assert.equal(await again({ variables: { JTREG: `OPTIONS=-cpa:${root}` } }), 'passed');
   write({ 'test/ext/p/Answer.java': constant('Answer', 41) });
   assert.equal(await again(), 'skipped');
   write({ 'test/ext/p/Answer.java': constant('Answer', 42) });
@@ -113,4 +113,14 @@ test('libraries are not kept if the test runs code before it builds them, or cha
     'java.nio.file.Files.delete(java.nio.file.Path.of(p.Gauge.class.getResource("Limits.class").toURI()));';
   write({ [id]: mainTest('Uses', deletes, tags) });
   assert.deepEqual([await again(), await again()], ['passed helpers', 'passed helpers']);
+});
+
+test('what another JDK compiled is kept for as long as that JDK compiles', async () => {
+  const { again } = tree();
+  const link = path.join(writeTree({}), 'compiler');
+  fs.symlinkSync(javaHome(), link);
+  const variables = { JTREG: `OPTIONS=-compilejdk:${link}` };
+  assert.equal(await again({ variables }), 'passed');
+  assert.equal(await again({ variables }), 'passed helpers libraries');
+  assert.equal(await again(), 'passed');
 });

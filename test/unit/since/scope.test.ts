@@ -5,7 +5,7 @@ import { checkPaths } from '../../../server/src/check/check-pool';
 import { defaultSettings } from '../../../server/src/core/settings';
 import { loadJavaParser } from '../../../server/src/java/syntax/parser';
 import { sinceLanguage } from '../../../server/src/since/language';
-import { classes, demo, demoFiles, moduleOf, symbolFiles, type } from '../../support/api';
+import { checkerTest, classes, demo, demoFiles, moduleOf, symbolFiles, type } from '../../support/api';
 import { editing } from '../../support/language';
 import { checkoutWith, jdkLens, sampleJdk, writeTree } from '../../support/tree';
 
@@ -141,4 +141,24 @@ test('an unpacked src.zip needs a history, and is one release past it', () => {
   const { status, stderr } = check('--api-history', writeTree());
   assert.match(stderr, /cannot be used.* no lib\/ct\.sym/);
   assert.equal(status, 2);
+});
+
+test("a finding is an error only where a test runs the checker, and today's checker wants a number", () => {
+  const judged = (tag: string, files: Record<string, string>) => {
+    const checkout = checkoutWith({ ...demoFiles({ 9: type('p/A', []) }), ...files });
+    const source = `package p; /** @since 9 */ public interface A { /** @since ${tag} */ void fresh(); }`;
+    return editing(sinceLanguage, checkout, `${classes}/p/A.java`)
+      .findings(source)
+      .map(({ severity, message }) => `${severity}${/checker/.test(message) ? ' by the checker' : ''}`)
+      .join();
+  };
+  const today = { 'test/jdk/tools/sincechecker/SinceChecker.java': '' };
+  assert.equal(judged('20', { [checkerTest]: '' }), 'warning');
+  assert.equal(judged('20', {}), 'error by the checker');
+  for (const tag of ['21.0.2', '21,', '21-ea', '21.', 'JDK21', 'Teapot 2'])
+    assert.equal(judged(tag, today), 'error by the checker', tag);
+  for (const tag of ['21', '21u1', '21 and later']) assert.equal(judged(tag, today), '', tag);
+  assert.equal(judged('21.0.2', {}), '');
+  const ignoring = '/* @test @run main SinceChecker jdk.demo --ignoreSince Steppe, Tundra --exclude q */';
+  assert.equal(judged('Tundra', { ...today, [checkerTest]: ignoring }), '');
 });

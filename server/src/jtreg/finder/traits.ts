@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { headerOf } from '../../java/syntax/header';
 import { actionsOf, optionOf } from './actions';
+import { Placed } from './libraries';
 import type { JtregTest } from './tests';
 
 /** The class of a Java file, with its package. */
@@ -11,7 +12,7 @@ export function classNameOf({ document }: Pick<JtregTest, 'document'>): string {
 }
 
 /** What jtreg runs if the test has no action of its own. The target is a class, a script or a page. */
-export function impliedActionOf(test: JtregTest): { type: string; target: string } | undefined {
+export function impliedActionOf(test: Placed): { type: string; target: string } | undefined {
   const name = path.basename(test.document.path);
   if (test.framework) return { type: test.framework.type, target: classNameOf(test) };
   if (actionsOf(test.description).length > 0) return undefined;

@@ -34,6 +34,11 @@ export class Requirement {
     this.conditions = this.clauses.flatMap(({ parse }) => ('expression' in parse ? parse.expression : []));
   }
 
+  /** Whether some clause names a property that fits the pattern. */
+  names(pattern: RegExp): boolean {
+    return this.clauses.some(({ tokens }) => tokens.some(({ text }) => pattern.test(text)));
+  }
+
   /** Whether the test can run where these properties have these values. A half-typed condition may yet forbid it. */
   allows(values: Readonly<Record<string, string>>): boolean {
     if (this.conditions.length < this.clauses.length) return false;

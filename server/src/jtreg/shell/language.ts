@@ -4,6 +4,7 @@ import type { Finding } from '../../core/finding';
 import { isWithin } from '../../core/paths';
 import { touches } from '../../core/span';
 import { testsOf } from '../finder/tests';
+import { checkPlainShell } from './plain-shell';
 import { report, shellRules } from './rules';
 import { checkSourcing, linkScripts } from './scripts';
 import { checkUnameSwitches } from './uname';
@@ -19,6 +20,7 @@ function check(context: Context): Finding[] {
   return [
     ...(test ? [report('shell/prefer-java', test.anchor, advice)] : []),
     ...(runsUnderJtreg ? checkUnameSwitches(document) : []),
+    ...(test ? checkPlainShell(context, test) : []),
     ...checkSourcing(context),
   ];
 }

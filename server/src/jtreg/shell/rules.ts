@@ -36,6 +36,29 @@ export const shellRules = {
       good: '# A Java test starts this script, or does its work.\n"$TESTJAVA/bin/java" -version\n',
     },
   },
+  'shell/double-equals': {
+    severity: 'warning',
+    summary: '`[ ]` or `test` compares with `==`.',
+    why: 'jtreg runs a script with `sh`, whatever its first line says. Where that is dash, the comparison is an error and counts as false, so a check never fires.',
+    hasFix: true,
+    example: {
+      file: 'test/jdk/demo/check.sh',
+      bad: '# @test\n\nif [ "$answer" == wrong ]; then exit 1; fi\n',
+      good: '# @test\n\nif [ "$answer" = wrong ]; then exit 1; fi\n',
+    },
+  },
+  'shell/crlf': {
+    severity: 'warning',
+    summary: 'A shell test has CRLF line ends.',
+    why: '`sh` takes the carriage return for a part of the last word, so it finds no `then` and no command.',
+    hasFix: true,
+    example: {
+      file: 'test/jdk/demo/check.sh',
+      bad: '# @test\r\n\r\nif true; then\r\n  echo ran\r\nfi\r\n',
+      good: '# @test\n\nif true; then\n  echo ran\nfi\n',
+      note: 'Each of these lines ends in CRLF.',
+    },
+  },
 } as const satisfies RuleTable;
 
 export const report = reporter(shellRules);

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { derived, type Checkout } from '../../checkout/checkout';
 import type { Location } from '../../checkout/language';
 import type { Document } from '../../core/document';
+import { span, touches } from '../../core/span';
 
 export interface Flag {
   readonly name: string;
@@ -12,6 +13,8 @@ export interface Flag {
   readonly description: string;
   /** `develop` flags exist in debug builds alone; `obsolete` ones are ignored with a warning. */
   readonly kind: 'product' | 'diagnostic' | 'experimental' | 'develop' | 'obsolete';
+  /** Only a 64-bit JVM has it. */
+  readonly needs64Bits?: boolean;
   /** One for each platform that declares it. */
   readonly locations: readonly Location[];
 }
@@ -55,20 +58,29 @@ function merged(first: Flag | undefined, second: Flag): Flag {
     type: (first.type === 'bool') === (second.type === 'bool') ? first.type : '',
     defaultValue: first.defaultValue === second.defaultValue ? first.defaultValue : undefined,
     kind: first.kind === second.kind ? first.kind : 'product',
+    needs64Bits: first.needs64Bits && second.needs64Bits,
     locations: [...first.locations, ...second.locations],
   };
 }
 
-/** Before JDK 16 the macro told the kind; since then an attribute such as `DIAGNOSTIC` does. */
+/**
+ * Before JDK 16 the macro told the kind; since then an attribute such as `DIAGNOSTIC` does. A wrapping macro takes it as
+ * its first argument, as in `wrapper(product, bool, Name, …)`.
+ */
 const declarationStart =
-  /\b(develop|notproduct|product|diagnostic|experimental|manageable|lp64_product)(_pd|_rw)?\([\s\\]*(\w+)[\s\\]*,[\s\\]*(\w+)[\s\\]*,/g;
+  /\b(develop|notproduct|product|diagnostic|experimental|manageable|lp64_product)(_pd|_rw)?(?:\(|(?<=\(\w+),)[\s\\]*(\w+)[\s\\]*,[\s\\]*([A-Za-z]\w*)[\s\\]*,/g;
 
 export function declarationsIn(document: Document): Flag[] {
   const { text, lines } = document;
+  const wide = Array.from(text.matchAll(/^#ifdef _LP64\b[^]*?^#(?:else|endif)/gm), ({ 0: part, index }) =>
+    span(index, index + part.length),
+  );
   return [...text.matchAll(declarationStart)].flatMap((match): Flag | [] => {
     const [start, macro = '', suffix, type = '', name = ''] = match;
     const position = lines.positionAt(match.index);
     if (/^\s*(?:\/\/|#\s*define)/.test(text.slice(lines.startOf(position.line), match.index))) return [];
+    // A list of the macros themselves, as in `FLAGS(develop, product, …)`, declares nothing.
+    if (/^(?:develop|product|notproduct|diagnostic|experimental)/.test(type)) return [];
     const rest = argumentsAt(text, match.index + start.length);
     const description = [...(rest.pop() ?? '').matchAll(/"((?:[^"\\]|\\.)*)"/g)]
       .map(([, piece]) => piece)
@@ -83,6 +95,7 @@ export function declarationsIn(document: Document): Flag[] {
         .replace(/\\(.)/g, '$1')
         .trim(),
       kind: kindOf(`${macro} ${rest.join(' ')}`.toLowerCase()),
+      needs64Bits: macro === 'lp64_product' || wide.some((part) => touches(part, match.index)),
       locations: [{ path: document.path, position }],
     };
   });
@@ -121,7 +134,7 @@ function argumentsAt(text: string, start: number): string[] {
 /** What the argument parser takes besides the declared flags: old names, and options that it reads itself. */
 function specialFlagsIn(document: Document): Flag[] {
   const mentions = document.text.matchAll(
-    /\{\s*"(\w+)",\s*(?:"\w+"|JDK_Version::\w+\(\d*\),\s*JDK_Version::(\w+))|"-XX:[+-]?(\w+)=?"/g,
+    /\{\s*"(\w+)",\s*(?:"\w+"|LogLevel::|JDK_Version::\w+\(\d*\),\s*JDK_Version::(\w+))|"-XX:[+-]?(\w+)=?"/g,
   );
   const flags = [...mentions].map(({ 1: listed, 2: obsoletion, 3: matched, index }): Flag => ({
     name: listed ?? matched ?? '',

@@ -1,8 +1,11 @@
 import { detach } from '../../core/decode';
-import { span, type Span } from '../../core/span';
+import { Document } from '../../core/document';
+import { span, touches, type Span } from '../../core/span';
 import { isCapital, readBodyFacts, type Call, type TypeReference } from '../../java/syntax/body-facts';
 import { readHeader, type Header } from '../../java/syntax/header';
 import { Lexer } from '../../java/syntax/lexer';
+import { typesOf, type Declaration } from '../../java/syntax/outline';
+import { signatureOf } from '../../java/syntax/signatures';
 
 /** A call that finds nothing unless some module provides the service. */
 export interface ServiceUse {
@@ -107,7 +110,40 @@ function readBody(source: string, start: number): Body {
   for (const { start: from, end } of strings)
     if (end - from >= '"sun.x"'.length)
       for (const name of mentionsIn(source.slice(from, end))) mentions.add(name);
-  return { types, simpleNames, services: calls.flatMap(serviceUseOf), mentions: [...mentions].map(detach) };
+  return {
+    types,
+    simpleNames,
+    services: [...calls.flatMap(serviceUseOf), ...toolsThroughMethods(source, start, calls)],
+    mentions: [...mentions].map(detach),
+  };
+}
+
+/** Finds `tool("jar")`, where the file's own `tool(String name)` hands its parameter to `ToolProvider.findFirst`. */
+function toolsThroughMethods(source: string, start: number, calls: readonly Call[]): ServiceUse[] {
+  const indirect = calls.filter(
+    ({ name, receiver, args }) =>
+      name === 'findFirst' && receiver?.endsWith('ToolProvider') && args[0]?.value === undefined,
+  );
+  if (indirect.length === 0) return [];
+  const methodsIn = (members: readonly Declaration[]): Declaration[] =>
+    members.flatMap((each) => (each.kind === 'method' ? each : methodsIn(each.members)));
+  const methods = methodsIn(typesOf(new Document('', source)));
+  return indirect.flatMap(({ span: place, args: [argument] }) => {
+    const method = methods.find(({ body }) => body && touches(body, place.start));
+    const index =
+      (method &&
+        argument &&
+        signatureOf(method)?.parameters.findIndex(
+          ({ name }) => name === source.slice(argument.span.start, argument.span.end),
+        )) ??
+      -1;
+    if (!method || index < 0 || methods.filter(({ name }) => name === method.name).length > 1) return [];
+    return readBodyFacts(source, span(start, source.length), new Set([method.name])).calls.flatMap((call) =>
+      call.receiver === ''
+        ? serviceUseOf({ ...call, name: 'findFirst', receiver: 'ToolProvider', args: call.args.slice(index) })
+        : [],
+    );
+  });
 }
 
 function serviceUseOf({ name, receiver, span: place, args: [first] }: Call): ServiceUse[] {

@@ -34,7 +34,16 @@ export class ApiHistory {
   private readonly typePresences = new Map<string, Presence>();
   private readonly exported = new Map<string, Releases>();
 
+  private ofJdk8: ApiHistory | undefined;
+
   constructor(readonly source: HistorySource) {}
+
+  /** Whether JDK 8 had a type and lacked this member of it. It is false if the history does not hold JDK 8. */
+  isNewAfterJdk8(owner: string, key: MemberKey): boolean {
+    const source = this.ofJdk8 ? undefined : this.source.jdk8?.();
+    const old = (this.ofJdk8 ??= source && new ApiHistory(source));
+    return old !== undefined && old.ofType(owner).present !== 0 && old.ofMember(owner, key).present === 0;
+  }
 
   ofModule(name: string): Presence {
     return { present: this.source.releasesOfModule(name), preview: 0 };
@@ -101,7 +110,6 @@ export class ApiHistory {
     return found;
   }
 
-  /** Also of a type that is no API, if an API type extends it. */
   /** The classes of one release, for names that have no source, such as those that the build generates. */
   classesOf(release: Releases): CompiledClasses {
     const recorded = (name: string): TypeHistory | undefined => {
@@ -117,6 +125,7 @@ export class ApiHistory {
     };
   }
 
+  /** It also gives a type that is no API, if an API type extends it. */
   typeNamed(name: string): TypeHistory | undefined {
     return this.typesOf(packageOf(name)).get(name);
   }

@@ -39,6 +39,8 @@ export interface HistorySource {
   /** The releases in which some module exported the package to everyone. */
   releasesExporting(packageName: string): Releases;
   storedPackage(packageName: string): StoredPackage | undefined;
+  /** If it holds JDK 8 too, this gives that release alone, under the number 9. */
+  jdk8?(): HistorySource | undefined;
 }
 
 const access = { public: 0x1, protected: 0x4, bridge: 0x40, synthetic: 0x1000 };

@@ -1,6 +1,6 @@
 import { detach } from '../../core/decode';
 import { UserError } from '../../core/errors';
-import { releasesNamed, type Releases } from './releases';
+import { oldestRelease, only, releasesNamed, type Releases } from './releases';
 import {
   addTo,
   isApiMember,
@@ -69,15 +69,36 @@ export class SymbolFiles implements HistorySource {
   }
 
   storedPackage(packageName: string): StoredPackage | undefined {
+    return this.stored(packageName, releasesNamed, '');
+  }
+
+  jdk8(): HistorySource | undefined {
+    if (!this.platforms.some(({ version }) => version === '8')) return undefined;
+    const releases = only(oldestRelease);
+    return {
+      releases,
+      ownRelease: undefined,
+      releasesOfModule: () => releases,
+      releasesExporting: () => releases,
+      storedPackage: (packageName) =>
+        this.stored(packageName, (version) => (version === '8' ? releases : 0), 'JDK 8 '),
+    };
+  }
+
+  private stored(
+    packageName: string,
+    releasesOf: (version: string) => Releases,
+    mark: string,
+  ): StoredPackage | undefined {
     const classes = this.packages.get(packageName);
     if (!classes) return undefined;
     const deltas = [...classes.values()].flat();
     return {
       content: [
-        this.platforms.map(({ version, base }) => `${version} ${base}`).join(),
+        mark + this.platforms.map(({ version, base }) => `${version} ${base}`).join(),
         deltas.map(({ version, text }) => `${version} ${text}`).join('\n'),
       ],
-      read: () => [...classes].flatMap(([name, own]) => this.versionsOf(name, own)),
+      read: () => [...classes].flatMap(([name, own]) => this.versionsOf(name, own, releasesOf)),
     };
   }
 
@@ -100,8 +121,12 @@ export class SymbolFiles implements HistorySource {
     }
   }
 
-  private versionsOf(name: string, deltas: readonly Delta[]): ClassVersion[] {
-    return [...this.replay(deltas, changeClass)].flatMap(([{ header, members }, releases]) =>
+  private versionsOf(
+    name: string,
+    deltas: readonly Delta[],
+    releasesOf: (version: string) => Releases,
+  ): ClassVersion[] {
+    return [...this.replay(deltas, changeClass, releasesOf)].flatMap(([{ header, members }, releases]) =>
       header ? [{ name: detach(name), releases, shape: { ...header, members: [...members.values()] } }] : [],
     );
   }
@@ -110,6 +135,7 @@ export class SymbolFiles implements HistorySource {
   private replay<State>(
     deltas: readonly Delta[],
     change: (state: State | undefined, text: string) => State | undefined,
+    releasesOf: (version: string) => Releases = releasesNamed,
   ): Map<State, Releases> {
     const byVersion = new Map<string | undefined, State | undefined>();
     const states = new Map<State, Releases>();
@@ -117,7 +143,7 @@ export class SymbolFiles implements HistorySource {
       let state = byVersion.get(base);
       for (const delta of deltas) if (delta.version === version) state = change(state, delta.text);
       byVersion.set(version, state);
-      const release = releasesNamed(version);
+      const release = releasesOf(version);
       if (state && release !== 0) states.set(state, (states.get(state) ?? 0) | release);
     }
     return states;

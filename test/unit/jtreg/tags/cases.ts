@@ -257,9 +257,8 @@ export const sound: string[] = [
   '@build Helper\n@ignore 8000001 until then',
   '@run main A\n@run main TestOther',
   '@run main TestOther A',
-  vm(
-    '--add-modules a -cp b -verify -noclassgc -Xloggc:a -ea:p... -XX:+ParsedByHand -XX:+UseVectorRing -XX:RingCount=0x1F',
-  ),
+  vm('--add-modules a -cp b -verify -noclassgc -Xloggc:a -ea:p... -XX:+ParsedByHand -XX:RingCount=0x1F'),
+  `@requires os.arch == "riscv64"\n${vm('-XX:+UseVectorRing')}`,
   vm('-XX:+IgnoreUnrecognizedVMOptions -XX:+VerifyRing -XX:UnrollRing=1'),
   '@run main/othervm/fail -XX:+NoSuchFlag A',
   `@requires vm.debug == true & vm.flavor == "server"\n${vm('-XX:+VerifyRing -XX:+TraceRing -XX:UnrollRing=1')}`,

@@ -104,7 +104,21 @@ function checkName(
 
 function checkMembers(context: GroupContext, { key, words }: Property): Finding[] {
   const findings: Finding[] = [];
+  const seen = new Set<string>();
   for (const [index, word] of words.entries()) {
+    const member = word.text.replace(/(?<=.)\/$/, '');
+    const previous = words[index - 1];
+    if (previous && seen.has(member)) {
+      const removal = {
+        title: `Remove this ${word.text}`,
+        edits: [{ span: span(previous.span.end, word.span.end), text: '' }],
+      };
+      findings.push(
+        report('suite/repeated-member', word.span, `The group has ${word.text} already.`, [removal]),
+      );
+      continue;
+    }
+    seen.add(member);
     const isPath = memberOf(word).kind === 'path';
     const finding = isPath ? checkPath(context, word) : checkReference(context, key.text, word);
     const swallowed = finding && checkSwallowed(context, word, words[index + 1]);

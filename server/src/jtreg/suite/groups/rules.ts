@@ -65,4 +65,11 @@ export const groupRules = {
     hasFix: false,
     example: inGroups('group{n} = sample', '# group{n} = sample', { copies: 2001 }),
   },
+  'suite/repeated-member': {
+    severity: 'info',
+    summary: 'A group names one member twice.',
+    why: 'Often the second was meant to be another. To remove the test from the group, both must then be found.',
+    hasFix: true,
+    example: inGroups('quick = sample/shell sample/junit sample/shell', 'quick = sample/shell sample/junit'),
+  },
 } as const satisfies RuleTable;

@@ -13,13 +13,19 @@ import { removeLines } from '../fixes';
 import { mendPath } from '../paths';
 import { checkEncoding } from '../properties/format-checks';
 import { report } from '../rules';
+import { checkEntry } from './entries';
 import { describePlatform, mendPlatform } from './platforms';
 import { bugNumberOf, problemLinesOf, type ProblemLine } from './problem-list';
+
+/** Some lists also have the names of classes, for a wrapper that runs those. No test of jtreg has such a name. */
+const isClassName = /^(?:[a-z]\w*\.){2,}[A-Z]\w*(?:#\w+)?$/;
 
 export function checkProblemList(context: Context): Finding[] {
   const { checkout, document } = context;
   const root = checkout.testRootOf(path.dirname(document.path));
-  const lines = problemLinesOf(document);
+  const lines = problemLinesOf(document).filter(
+    ({ test }) => !isClassName.test(test.text) && !/^([<=>|])\1{6}$/.test(test.text),
+  );
   const latest = new Map<string, ProblemLine>();
   const findings = lines.flatMap((line) => {
     const earlier = latest.get(line.test.text);
@@ -28,6 +34,7 @@ export function checkProblemList(context: Context): Finding[] {
       ...(earlier ? [duplicate(context, earlier, line)] : []),
       ...(root === undefined ? [] : checkTest(context, root, line)),
       ...(checkCommas(context, line) ?? checkColumns(line)),
+      ...checkEntry(context, root, line),
     ];
   });
   return [...checkEncoding(document, lines[0]?.span), ...findings];

@@ -76,4 +76,37 @@ export const problemListRules = {
       'sample/Fails.java 8000001 linux-all,aix-all',
     ),
   },
+  'suite/needless-entry': {
+    severity: 'info',
+    summary: 'A problem list excludes a test on systems on which its `@requires` never let it run.',
+    why: 'The entry excludes nothing, so either it or the system that it names is a mistake.',
+    hasFix: false,
+    example: inProblemList(
+      'demo/OnWindows.java 8000001 linux-all',
+      'demo/OnWindows.java 8000001 windows-all',
+      { beside: { 'test/jdk/demo/OnWindows.java': '/* @test\n * @requires os.family == "windows"\n */\n' } },
+    ),
+  },
+  'suite/bug-with-prefix': {
+    severity: 'info',
+    summary: 'A bug of a problem list is written with `JDK-`.',
+    why: 'The tools that match problem lists with the bug database look for the bare number.',
+    hasFix: true,
+    example: inProblemList(
+      'sample/Fails.java JDK-8000001 generic-all',
+      'sample/Fails.java 8000001 generic-all',
+    ),
+  },
+  'suite/id-by-position': {
+    severity: 'info',
+    summary: 'A problem list names a test by a counted id, such as `#id1`.',
+    why: 'When a description is added above, the entry excludes another test. Give the description an `id=`.',
+    shown: 'in new code',
+    hasFix: false,
+    example: inProblemList(
+      'demo/Two.java#id1 8000001 generic-all',
+      'demo/Two.java#small 8000001 generic-all',
+      { beside: { 'test/jdk/demo/Two.java': '/* @test id=small */\n/* @test */\n' } },
+    ),
+  },
 } as const satisfies RuleTable;

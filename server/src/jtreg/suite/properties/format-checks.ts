@@ -10,6 +10,11 @@ const saveAsUtf8 = 'Save the file as UTF-8 without a byte-order mark.';
 
 /** `first` is the file's first property or entry. A mark before a comment only harms a group file. */
 export function checkEncoding(document: Document, first: Span | undefined, isGroupFile = false): Finding[] {
+  if (document.encoding === 'latin1' && isGroupFile) {
+    const at = document.text.search(/\P{ASCII}/u);
+    const message = `This character is not UTF-8, so jtreg cannot read the groups of this suite. ${saveAsUtf8}`;
+    return [report('suite/unreadable-file', span(at, at + 1), message)];
+  }
   if (document.encoding === 'utf-8' || document.encoding === 'latin1') return [];
   const firstLine = document.lines.spanOf(0);
   if (document.encoding !== 'utf-8-bom') {

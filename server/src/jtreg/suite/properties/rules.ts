@@ -8,7 +8,7 @@ export const propertyRules = {
   'suite/unreadable-file': {
     severity: 'error',
     summary:
-      'A suite file that jtreg cannot read: a bad `\\u` escape, UTF-16, or a group file with a byte-order mark.',
+      'A suite file that jtreg cannot read: a bad `\\u` escape, UTF-16, or a group file with a byte-order mark or in Latin-1.',
     why: 'jtreg stops when it reads the file, so no test that depends on it runs.',
     hasFix: false,
     example: inProperties('lib.build=C:\\users\\Helper', 'lib.build=Helper'),

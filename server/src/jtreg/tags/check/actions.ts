@@ -6,6 +6,7 @@ import { nearest } from '../../../core/suggest';
 import type { Word } from '../../../core/word';
 import { factsOf, ownClassOf } from '../../code/source-facts';
 import { launchOf, optionOf, runsClass, searchPathsOf, sourcesOf, type Action } from '../../finder/actions';
+import { impliedActionOf } from '../../finder/traits';
 import { deletion, fix, insertAfter, insertion, removeTag, spanOfWords } from '../edits';
 import { report } from '../rules';
 import type { Subject } from '../subject';
@@ -18,6 +19,11 @@ import { addOtherVm, checkOptions, runAsMain } from './options';
 export function* checkActions(subject: Subject): Findings {
   const { actions, folder } = subject;
   const disallowed = (folder.values.get('disallowedActions') ?? '').split(',').map((type) => type.trim());
+  const implied = actions.length === 0 ? impliedActionOf(subject)?.type : undefined;
+  if (implied !== undefined && disallowed.includes(implied)) {
+    const message = `With no action, jtreg assumes ${implied}, which the disallowedActions of this suite forbid, so it rejects this test.`;
+    yield report('jtreg/disallowed-action', subject.description.anchor, message);
+  }
   for (const action of actions) {
     const { type, tag, args } = action;
     const info = actionTable.get(type.text);
@@ -123,6 +129,11 @@ function* checkCompile(subject: Subject, action: Action): Findings {
   const assembles = sources.some(({ text }) => !text.endsWith('.java'));
   const refusal = (word: Word, reason: string): Finding =>
     report('jtreg/bad-argument', word.span, `${reason}, so jtreg rejects this test.`);
+  if (has('fail') && !has('ref') && action.args.some(({ text }) => text === '-XDrawDiagnostics')) {
+    const message =
+      'The raw diagnostics are compared with nothing, so any error passes this test. Add /ref with a golden file.';
+    yield report('jtreg/failure-without-golden-file', action.type.span, message);
+  }
   const paths = searchPathsOf(action);
   for (const word of paths) {
     // jtreg wants a file of that name, and seeks a relative one from wherever it was started.

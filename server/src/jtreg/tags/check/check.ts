@@ -10,6 +10,7 @@ import type { Findings } from './findings';
 import { checkLibraries } from './libraries';
 import { checkLostTags } from './lost-tags';
 import { checkNearMisses } from './near-misses';
+import { checkRelease } from './releases';
 import { checkRequires } from './requires';
 import { checkSubstitutions } from './substitutions';
 import { checkTags } from './tags';
@@ -54,6 +55,7 @@ const actionChecks = [
   checkTargets,
   checkSubstitutions,
   checkVmOptions,
+  checkRelease,
   checkCopies,
   checkWhiteBox,
 ];

@@ -8,7 +8,7 @@ import { actionsOf } from '../../finder/actions';
 import type { Description } from '../../finder/description';
 import { testsBelow, testsOfFile } from '../../finder/list';
 import { wantedId, type JtregTest } from '../../finder/tests';
-import { fix, removeTag } from '../edits';
+import { fix, insertion, removeTag } from '../edits';
 import { report } from '../rules';
 import type { Findings } from './findings';
 
@@ -22,6 +22,7 @@ export function* checkFile(context: Context, tests: readonly JtregTest[]): Findi
 
 function* checkIds(tests: readonly JtregTest[]): Findings {
   const taken = new Set(tests.map(({ id }) => id));
+  yield* checkNames(tests);
   for (const [index, { id, description, anchor }] of tests.entries()) {
     const wanted = description && wantedId(description, index);
     if (id === undefined || id === wanted) {
@@ -41,6 +42,19 @@ function* checkIds(tests: readonly JtregTest[]): Findings {
       ),
     ]);
   }
+}
+
+function* checkNames(tests: readonly JtregTest[]): Findings {
+  const names = tests.flatMap(({ description }) => {
+    const [name, more] = description?.named('test').at(-1)?.words ?? [];
+    return name && !more && /^[a-z][\w-]*$/i.test(name.text) ? name : [];
+  });
+  const [first] = names;
+  if (!first || tests.length < 2 || new Set(names.map(({ text }) => text)).size < tests.length) return;
+  const message = `jtreg ignores a name without id=, and calls this test #${tests[0]?.id}.`;
+  yield report('jtreg/name-without-id', first.span, message, [
+    fix('Make the names ids', ...names.map(({ span }) => insertion(span.start, 'id='))),
+  ]);
 }
 
 function* checkDeclaredId(description: Description, id: string | undefined): Findings {

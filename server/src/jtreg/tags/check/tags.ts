@@ -4,6 +4,7 @@ import { nearest } from '../../../core/suggest';
 import type { Word } from '../../../core/word';
 import { isActionTag } from '../../finder/actions';
 import type { Tag } from '../../finder/description';
+import { isAtLeast } from '../../suite/properties/version';
 import {
   deletion,
   fix,
@@ -138,13 +139,16 @@ export function keySpelling(key: string): string {
   return key.replaceAll('_', '-');
 }
 
-function* repeatedKey({ document }: Subject, tag: Tag, first: Tag): Findings {
-  const message =
-    'A second @key replaces the first in jtreg 7, and is an error in later releases. Join them.';
+function* repeatedKey({ document, folder }: Subject, tag: Tag, first: Tag): Findings {
+  const isRejected = isAtLeast(folder.requiredVersion, '8.2+0');
+  const message = isRejected
+    ? 'A description has one @key, so jtreg rejects this test. Join them.'
+    : 'A second @key replaces the first, and is an error from jtreg 8.2 on. Join them.';
   const added = tag.words.map(({ text }) => ` ${text}`).join('');
-  yield report('jtreg/repeated-key', tag.head.span, message, [
+  const finding = report('jtreg/repeated-key', tag.head.span, message, [
     fix('Join the @key tags', insertion(first.span.end, added), removeTag(document, tag)),
   ]);
+  yield isRejected ? { ...finding, severity: 'error' } : finding;
 }
 
 const identifier = /^[\p{L}\p{Nl}\p{Sc}\p{Pc}][\p{ID_Continue}\p{Sc}]*$/u;

@@ -7,6 +7,7 @@ import { factsOf, ownClassOf, qualifiedNameOf, simpleNameOf } from '../../code/s
 import { classesOf, filesOf, launchOf, optionOf, runsClass, type Action } from '../../finder/actions';
 import { resolveLibrary } from '../../finder/libraries';
 import { ClassLocator } from '../../finder/locate';
+import { isAtLeast, parseVersion } from '../../suite/properties/version';
 import { libraryClassesOf, membersOf } from '../classes';
 import { addTag, deletion, fix, insertAfter, removeWord } from '../edits';
 import { report } from '../rules';
@@ -36,6 +37,10 @@ function* checkClass(subject: Subject, action: Action, word: Word): Findings {
   const isWellFormed = isClean
     ? name === '*' || isQualifiedName(name.replace(/\.\*$/, ''))
     : buildable.test(name);
+  // jtreg checks the names of @clean only from version 7 on.
+  const { requiredVersion } = subject.folder;
+  if (isClean && !isWellFormed && parseVersion(requiredVersion ?? '') && !isAtLeast(requiredVersion, '7+0'))
+    return;
   const removal = (): Fix[] =>
     runsClass(action) || action.tag.name === 'run' ? [] : [removeWord(subject.document, action.tag, word)];
   const [file] = isWellFormed && !isClean ? subject.locator.locate(name) : [];
@@ -60,10 +65,14 @@ function* checkClass(subject: Subject, action: Action, word: Word): Findings {
       '',
       removal(),
     );
+  } else if (!isClean && differsInCase(subject, name)) {
+    const message = `The file of ${name} is named in another letter case. That works only on a file system which ignores case.`;
+    yield report('jtreg/letter-case', word.span, message);
   } else if (!isClean && !hasBrokenLibrary(subject)) {
     const library = libraryHolding(subject, name);
     const problem = `No source of ${name} is in the test's folder or its libraries, so jtreg rejects this test.`;
-    const meant = library ? undefined : meantClass(subject, action, name);
+    const near = library ? undefined : meantClass(subject, action, name);
+    const meant = classesOf(action).some(({ text }) => text === near) ? undefined : near;
     const fixes = library ? [addTag(subject, `@library ${library}`)] : removal();
     yield misspelt(
       'jtreg/missing-class',
@@ -76,6 +85,14 @@ function* checkClass(subject: Subject, action: Action, word: Word): Findings {
   }
 }
 
+function differsInCase({ checkout, locator, requirement }: Subject, name: string): boolean {
+  const isNamesake = (each: string): boolean => each.toLowerCase() === name.toLowerCase();
+  return (
+    membersOf(checkout, locator.testFolder).classes.some(isNamesake) &&
+    !['linux', 'aix'].some((family) => requirement.allows({ 'os.family': family }))
+  );
+}
+
 /** The launcher would take the word as an option's value, but jtreg does not know that. */
 function joinValue(action: Action, word: Word): Fix[] {
   const option = launchOf(action).vmOptions.at(-1);
@@ -85,7 +102,7 @@ function joinValue(action: Action, word: Word): Fix[] {
   ];
 }
 
-function libraryHolding(subject: Subject, name: string): string | undefined {
+export function libraryHolding(subject: Subject, name: string): string | undefined {
   const { checkout, folder, locator } = subject;
   const above = path.relative(folder.root, locator.testFolder).split(path.sep).filter(Boolean);
   const near = above.flatMap((_, depth) => ['../'.repeat(depth) + 'lib', '../'.repeat(depth) + '..']);
@@ -99,8 +116,9 @@ function meantClass(subject: Subject, action: Action, written: string): string |
   const { checkout, locator } = subject;
   const name = written.replace(/\.(?:java|class)$|[,;]$/, '');
   const exists = (each: string): boolean => buildable.test(each) && locator.locate(each).length > 0;
-  const respelt = [name, name.replaceAll('/', '.')].find(exists);
+  const respelt = [name, name.replaceAll('/', '.')].find((each) => each !== written && exists(each));
   if (respelt !== undefined) return respelt;
+  if (exists(written)) return undefined;
   if (name.endsWith('*') || name.includes('${')) return undefined;
   const prefix = name.slice(0, name.lastIndexOf('.') + 1);
   const inPackage = locator
@@ -170,5 +188,6 @@ function* checkFile(subject: Subject, action: Action, word: Word): Findings {
     checkout.files.isFile(file) && path.extname(file) === path.extname(text);
   const meant = nearestPath(checkout, base, text, fits) ?? (fits(path.join(base, own)) ? own : undefined);
   const problem = `${word.text} does not exist in ${module ?? "the test's folder"}, so jtreg rejects this test.`;
-  yield misspelt('jtreg/missing-file', word.span, problem, meant);
+  const isListed = action.args.some((each) => each.text === meant);
+  yield misspelt('jtreg/missing-file', word.span, problem, isListed ? undefined : meant);
 }

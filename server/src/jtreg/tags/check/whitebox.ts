@@ -1,4 +1,7 @@
 import path from 'node:path';
+import { span } from '../../../core/span';
+import { readBodyFacts } from '../../../java/syntax/body-facts';
+import { headerOf } from '../../../java/syntax/header';
 import { factsOf, simpleNameOf, whiteBoxName } from '../../code/source-facts';
 import { classesOf, launchOf, optionOf, runsClass, sourcesOf, type Action } from '../../finder/actions';
 import { fix, insertBefore } from '../edits';
@@ -74,10 +77,38 @@ function builds(subject: Subject, action: Action): boolean {
     ...named.flatMap((word) => sourcesNamed(subject, word)),
     ...sourcesOf(action).map(({ text }) => path.resolve(subject.locator.testFolder, text)),
   ];
-  return (
-    named.some(({ text }) => isWhiteBox(text)) ||
-    files.some((file) => simpleNameOf(file) === 'WhiteBox' || factsOf(subject, file)?.whiteBox)
-  );
+  return named.some(({ text }) => isWhiteBox(text)) || reachesWhiteBox(subject, files);
+}
+
+/** Past this many files, WhiteBox is taken to be among them. */
+const maxFiles = 300;
+
+/** javac compiles each class that a source names, and so WhiteBox too if a superclass or a helper imports it. */
+function reachesWhiteBox(subject: Subject, start: readonly string[]): boolean {
+  const { checkout, document, locator } = subject;
+  const files = new Set(start);
+  for (const file of files) {
+    if (simpleNameOf(file) === 'WhiteBox' || factsOf(subject, file)?.whiteBox || files.size > maxFiles)
+      return true;
+    const source =
+      file === document.path ? document : file.endsWith('.java') ? checkout.files.read(file) : undefined;
+    if (!source) continue;
+    const header = headerOf(source);
+    const { simpleNames, types } = readBodyFacts(source.text, span(header.end, source.text.length));
+    const packages = [
+      header.package?.name ?? '',
+      ...header.imports.filter(({ onDemand }) => onDemand).map(({ name }) => name),
+    ];
+    const names = [
+      ...header.imports.flatMap(({ name }) => /^.*?\.[A-Z]\w*/.exec(name)?.[0] ?? []),
+      ...types.map(({ packageName, className }) => `${packageName}.${className}`),
+      ...packages.flatMap((packageName) =>
+        [...simpleNames.keys()].map((name) => (packageName === '' ? name : `${packageName}.${name}`)),
+      ),
+    ];
+    for (const name of names) for (const found of locator.locate(name)) files.add(found);
+  }
+  return false;
 }
 
 /** A script or a helper of the test's own may do the installer's work. */

@@ -129,4 +129,40 @@ export const actionRules = {
       '@library /test/lib\n@build jdk.test.whitebox.WhiteBox\n@run driver jdk.test.lib.helpers.ClassFileInstaller jdk.test.whitebox.WhiteBox',
     ),
   },
+  'jtreg/gone-from-release': {
+    severity: 'error',
+    summary:
+      "An action needs what the checkout's release lacks: a security manager, applets, or the previews of another release.",
+    why: 'The JVM or javac refuses to start, so the test always fails. This is common in a test that was brought over from another release.',
+    hasFix: true,
+    example: inDescription(
+      '@compile --enable-preview -source 20 Demo.java',
+      '@compile --enable-preview -source ${jdk.version} Demo.java',
+      { note: 'The checkout is JDK 21.' },
+    ),
+  },
+  'jtreg/letter-case': {
+    severity: 'warning',
+    summary:
+      'A class is named in another letter case than its file, in a test that runs only on macOS or Windows.',
+    why: 'Their usual file systems ignore case, so the test passes there. It fails on a volume that does not.',
+    hasFix: false,
+    example: inDescription(
+      '@requires os.family == "mac"\n@build helper\n@run main Demo',
+      '@requires os.family == "mac"\n@build Helper\n@run main Demo',
+      { beside: { 'test/jdk/demo/Helper.java': 'class Helper {}\n' } },
+    ),
+  },
+  'jtreg/failure-without-golden-file': {
+    severity: 'info',
+    summary: '`@compile/fail` asks for raw diagnostics, and compares them with no file.',
+    why: 'Any error passes the test, also a typo in it.',
+    shown: 'in new code',
+    hasFix: false,
+    example: inDescription(
+      '@compile/fail -XDrawDiagnostics Demo.java',
+      '@compile/fail/ref=Demo.out -XDrawDiagnostics Demo.java',
+      { beside: { 'test/jdk/demo/Demo.out': '1 error\n' } },
+    ),
+  },
 } as const satisfies RuleTable;

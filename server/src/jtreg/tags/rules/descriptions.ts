@@ -147,7 +147,7 @@ export const descriptionRules = {
   },
   'jtreg/repeated-key': {
     severity: 'warning',
-    summary: 'A second `@key` replaces the first.',
+    summary: 'A second `@key` replaces the first. It is an error in a suite that requires jtreg 8.2.',
     why: 'The test loses its first keys, so a run that selects or excludes by one of them treats it wrongly.',
     hasFix: true,
     example: inDescription('@key randomness\n@key intermittent', '@key randomness intermittent'),
@@ -185,6 +185,19 @@ export const descriptionRules = {
       good: '/* @test id=case{n} @bug 8000001 */\n',
       rest: 'public class Demo {\n    public static void main(String[] args) {}\n}\n',
       copies: 1001,
+    },
+  },
+  'jtreg/name-without-id': {
+    severity: 'info',
+    summary: 'Each description of a file has a name after `@test`, without `id=`.',
+    why: 'jtreg ignores the names and counts the tests as `id0`, `id1` and so on, which move when one is added.',
+    shown: 'in new code',
+    hasFix: true,
+    example: {
+      file: 'test/jdk/demo/Demo.java',
+      bad: '/* @test quiet */\n/* @test loud */\n',
+      good: '/* @test id=quiet */\n/* @test id=loud */\n',
+      rest: 'public class Demo {\n    public static void main(String[] args) {}\n}\n',
     },
   },
 } as const satisfies RuleTable;

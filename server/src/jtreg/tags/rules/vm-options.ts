@@ -66,4 +66,41 @@ export const vmOptionRules = {
       '@requires vm.compiler2.enabled\n@run main/othervm -XX:LoopUnrollLimit=0 Demo',
     ),
   },
+  'jtreg/unguarded-collector': {
+    severity: 'warning',
+    summary: 'A test chooses a garbage collector, and no `@requires` says so.',
+    why: 'In a run that chooses another collector, the JVM gets both and refuses to start.',
+    hasFix: true,
+    example: inDescription(
+      '@run main/othervm -XX:+UseParallelGC Demo',
+      '@requires vm.gc.Parallel\n@run main/othervm -XX:+UseParallelGC Demo',
+    ),
+  },
+  'jtreg/platform-flag': {
+    severity: 'warning',
+    summary: 'A flag exists only on some processors or systems, and nothing keeps the test from the others.',
+    why: 'The test passes on your machine. Elsewhere the JVM refuses to start.',
+    hasFix: true,
+    example: inDescription(
+      '@run main/othervm -XX:UseAVX=2 Demo',
+      '@requires os.simpleArch == "x64"\n@run main/othervm -XX:UseAVX=2 Demo',
+    ),
+  },
+  'jtreg/64-bit-flag': {
+    severity: 'info',
+    summary: 'A flag exists only in 64-bit JVMs, and nothing keeps the test from the others.',
+    why: 'A 32-bit JVM refuses to start.',
+    hasFix: true,
+    example: inDescription(
+      '@run main/othervm -XX:ObjectAlignmentInBytes=16 Demo',
+      '@requires vm.bits == 64\n@run main/othervm -XX:ObjectAlignmentInBytes=16 Demo',
+    ),
+  },
+  'jtreg/bad-compile-command': {
+    severity: 'warning',
+    summary: 'A `CompileCommand` has an unknown command, or a method pattern that HotSpot cannot read.',
+    why: 'Up to JDK 21 HotSpot prints an error and goes on without the command, so the test passes without the compilation that it is about. Later JVMs refuse to start.',
+    hasFix: true,
+    example: inVmOptions('-XX:CompileCommand=compileonly,Demo', '-XX:CompileCommand=compileonly,Demo::*'),
+  },
 } as const satisfies RuleTable;

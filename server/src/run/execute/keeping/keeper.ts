@@ -15,7 +15,10 @@ import { Snapshot } from './snapshot';
 type Start = Pick<Stage, 'since' | 'controls' | 'jtregOptions'>;
 
 /** With one of these options, what compiles the tests is not known from here. */
-const opaqueOption = /^(?:@|-(?:compilejdk|testjdk|jdk|cpa|classpathappend)\b)/i;
+const opaqueOption = /^(?:@|-(?:compilejdk(?!:\/)|testjdk|jdk|cpa|classpathappend)\b)/i;
+
+/** A debug build compiles slowly, so people let another JDK compile the tests. */
+const compileJdkOption = /^-compilejdk:(.*)/i;
 
 /** These variables of the environment bear on how javac runs. */
 const compilerVariables =
@@ -27,6 +30,7 @@ const compilerVariables =
  */
 export class ClassKeeper {
   private readonly suiteRoot: string;
+  private readonly compileJdk: string;
   private readonly helpers: Snapshot;
   private readonly libraries: { readonly snapshot: Snapshot; readonly test: string } | undefined;
   private restoring: Promise<Restored | undefined> | undefined;
@@ -39,6 +43,8 @@ export class ClassKeeper {
   ) {
     const store = path.join(plan.outputFolder, 'make-support/jdk-lens/kept');
     this.suiteRoot = path.join(plan.root, part.suite);
+    const options = start.controls.words('JTREG', 'OPTIONS');
+    this.compileJdk = options.flatMap((word) => compileJdkOption.exec(word)?.[1] ?? []).at(-1) ?? jdk;
     this.helpers = new Snapshot(path.join(store, `helpers-${digestOf(jdk, this.suiteRoot)}`));
     // Among several tests, what a library's folder holds depends on their order.
     const [only, other] = part.tests;
@@ -87,7 +93,7 @@ export class ClassKeeper {
 
   private async putBack(stage: Stage): Promise<Restored> {
     const { supportFolder } = stage;
-    const jdk = await fingerprintOfJdk(this.jdk);
+    const jdk = await this.fingerprintOfJdks();
     const environment = Object.entries(this.start.controls.environment).filter(([name]) =>
       compilerVariables.test(name),
     );
@@ -123,11 +129,18 @@ export class ClassKeeper {
   }
 
   private async ranOnJdk({ resultsFolder, since, spelling }: Stage, fingerprint: string): Promise<boolean> {
-    const named = (await readJtregArguments(resultsFolder, since))?.flatMap(
-      (each) => /^-(?:test|compile)jdk:(.*)/.exec(each)?.[1] ?? [],
-    );
-    const isSame = (home: string): boolean => realPathOf(spelling.fromMake(home)) === realPathOf(this.jdk);
-    return (named ?? []).every(isSame) && (await fingerprintOfJdk(this.jdk)) === fingerprint;
+    const named = (await readJtregArguments(resultsFolder, since)) ?? [];
+    const isExpected = (argument: string): boolean => {
+      const [, role, home] = /^-(test|compile)jdk:(.*)/.exec(argument) ?? [];
+      const expected = role === 'test' ? this.jdk : this.compileJdk;
+      return home === undefined || realPathOf(spelling.fromMake(home)) === realPathOf(expected);
+    };
+    return named.every(isExpected) && (await this.fingerprintOfJdks()) === fingerprint;
+  }
+
+  private async fingerprintOfJdks(): Promise<string> {
+    const homes = [...new Set([this.jdk, this.compileJdk])];
+    return digestOf(homes, await Promise.all(homes.map(fingerprintOfJdk)));
   }
 
   private async keepHelpers({ supportFolder }: Stage, { ofHelpers }: Restored): Promise<void> {

@@ -1,0 +1,77 @@
+// Whether a piece of a test's code runs whenever the test does. Where that cannot be told, it counts as conditional.
+import { isOwnCode } from '../../java/model/calls';
+import { annotationOf } from '../../java/syntax/annotations';
+import { ancestorOf, descendantsOf, type SyntaxNode } from '../../java/syntax/member-tree';
+import { simpleNameOf } from './source-facts';
+import type { Site, TestCode } from './test-code';
+
+const branching = [
+  'if_statement',
+  'ternary_expression',
+  'switch_expression',
+  'while_statement',
+  'catch_clause',
+];
+const maxCallDepth = 3;
+
+export function alwaysRuns(code: TestCode, { node, typer }: Site, depth: number = 0): boolean {
+  let method = ancestorOf(node, 'method_declaration');
+  while (method && isRunAtOnce(code, method.parent?.parent))
+    method = ancestorOf(method, 'method_declaration');
+  const symbol = method && typer.scopes.memberOf(method);
+  if (!method || !symbol || symbol.owner.outer) return false;
+  for (let at = node.parent; at && at !== method; at = at.parent)
+    if (
+      branching.includes(at.type) ||
+      (at.type === 'lambda_expression' && !isRunAtOnce(code, at)) ||
+      (at.type === 'binary_expression' && /&&|\|\|/.test(code.textOf(at)))
+    )
+      return false;
+  if (descendantsOf(method, isOwnCode).some((each) => each.start < node.start && mayLeaveQuietly(code, each)))
+    return false;
+  if (
+    symbol.name === 'main'
+      ? symbol.owner.name === simpleNameOf(code.document.path)
+      : annotationOf(symbol.declaration, 'Test')
+  )
+    return true;
+  if (depth >= maxCallDepth) return false;
+  const handedOver = [
+    ...code.sitesOf(new RegExp(`::${symbol.name.replaceAll('$', '\\$')}\\b`, 'g'), 'method_reference'),
+  ];
+  if (handedOver.some((site) => isRunAtOnce(code, site.node) && alwaysRuns(code, site, depth + 1)))
+    return true;
+  const calls = [
+    ...code.sitesOf(
+      new RegExp(`(?<![\\w$])${symbol.name.replaceAll('$', '\\$')}\\(`, 'g'),
+      'method_invocation',
+    ),
+  ];
+  return calls.some((call) => code.calleeOf(call.node) === symbol.name && alwaysRuns(code, call, depth + 1));
+}
+
+/** Whether a lambda or an anonymous class is handed to Swing's event thread, which runs it. */
+function isRunAtOnce(code: TestCode, task: SyntaxNode | undefined): boolean {
+  return (
+    task?.parent?.type === 'argument_list' &&
+    ['invokeAndWait', 'invokeLater'].includes(code.calleeOf(task.parent.parent))
+  );
+}
+
+function mayLeaveQuietly(code: TestCode, node: SyntaxNode): boolean {
+  if (['return_statement', 'continue_statement', 'break_statement'].includes(node.type)) return true;
+  return node.type === 'throw_statement'
+    ? /Skip|Abort/.test(code.textOf(node))
+    : /^(?:assume|skip|exit$)/i.test(code.calleeOf(node));
+}
+
+/** Whether a statement does nothing but print. */
+export function onlyPrints(code: TestCode, statement: SyntaxNode): boolean {
+  const [call] = statement.type === 'expression_statement' ? statement.children : [];
+  const callee = code.calleeOf(call);
+  return (
+    callee === 'printStackTrace' ||
+    (/^(?:print|println|printf|format)$/.test(callee) &&
+      /^(?:System\.)?(?:out|err)\./.test(code.textOf(call)))
+  );
+}
