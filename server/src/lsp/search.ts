@@ -17,7 +17,7 @@ import { mainClassOf } from '../jtreg/code/test-methods';
 import { testsOf } from '../jtreg/finder/tests';
 import { isOn, namesOf } from '../navigation/language';
 import { runTestsUsingCommand } from '../protocol/navigation';
-import { SearchStep } from '../test-tree/word-index';
+import type { SearchStep } from '../test-tree/word-index';
 import type { CatalogService } from '../test-tree/worker';
 import { pathOf, symbolKinds, uriOf } from './convert';
 import { placeOf } from './tests';

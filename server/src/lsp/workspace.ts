@@ -6,7 +6,7 @@ import type { Checkout } from '../checkout/checkout';
 import type { FileChange } from '../checkout/files';
 import { Checkouts } from '../checkout/find';
 import type { Context } from '../checkout/language';
-import { Encoding } from '../core/decode';
+import type { Encoding } from '../core/decode';
 import { Document } from '../core/document';
 import { withoutLinks } from '../core/markdown';
 import { isWithin } from '../core/paths';

@@ -1,7 +1,7 @@
 import type { Severity } from '../core/rule';
 import type { Configuration } from '../make/configurations';
 import type { FileCoverage, ResultFiles, TestResult } from '../run/events';
-import { CompileCommandsPlan } from '../run/plan/compile-commands';
+import type { CompileCommandsPlan } from '../run/plan/compile-commands';
 import type { RunRequest, RunSettings } from '../run/request';
 import type { RunPlan } from '../run/run-plan';
 import type { RerunScript } from '../run/stored/rerun';

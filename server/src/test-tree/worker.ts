@@ -7,7 +7,7 @@ import { logToParent, serve, workInBackground } from '../core/threads';
 import type { TestAnswer, TestQueries, TestQuery } from '../protocol/tests';
 import { Catalog } from './catalog';
 import { queriesOf } from './queries';
-import { SearchStep } from './word-index';
+import type { SearchStep } from './word-index';
 
 workInBackground();
 

@@ -1,13 +1,13 @@
 import { UserError } from '../../core/errors';
 import { didYouMean, nearest } from '../../core/suggest';
-import { CompiledClasses } from '../../java/model/classes';
+import type { CompiledClasses } from '../../java/model/classes';
 import { Resolver } from '../../java/model/resolver';
 import { reference, type Reference } from '../jdwp/values';
 import type { Frame } from '../model/frame';
 import type { Place } from '../model/heap';
 import { packagesOfModules } from '../model/modules';
 import { descriptorOfName, nameOf } from '../model/signatures';
-import { Naming } from '../model/source-finder';
+import type { Naming } from '../model/source-finder';
 import { Thrown, type Thread } from '../model/thread';
 import type { Field, Type } from '../model/type';
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { headerOf } from '../../java/syntax/header';
 import { actionsOf, optionOf } from './actions';
-import { Placed } from './libraries';
+import type { Placed } from './libraries';
 import type { JtregTest } from './tests';
 
 /** The class of a Java file, with its package. */

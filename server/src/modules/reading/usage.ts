@@ -2,7 +2,7 @@ import type { Checkout } from '../../checkout/checkout';
 import type { Document } from '../../core/document';
 import { span, type Span } from '../../core/span';
 import { SourcePath } from '../../java/model/source-path';
-import { TypeReference } from '../../java/syntax/body-facts';
+import type { TypeReference } from '../../java/syntax/body-facts';
 import { headerOf } from '../../java/syntax/header';
 import { actionsOf } from '../../jtreg/finder/actions';
 import type { JtregTest } from '../../jtreg/finder/tests';

@@ -4,7 +4,7 @@ import { placeOf } from '../../checkout/modules';
 import { fileOf } from '../../core/test-id';
 import { headerOf } from '../../java/syntax/header';
 import { folderProperties } from '../../jtreg/suite/properties/folder';
-import { Catalog } from '../catalog';
+import type { Catalog } from '../catalog';
 import { below, namedAfter, stemOf, type Clue } from './clues';
 
 const maxPackageDepth = 32;

@@ -1,5 +1,6 @@
 import { type Flag } from '../../vmflags/declarations';
-import { JvmLine, Need, switchesOn } from '../../vmflags/jvm-line';
+import type { JvmLine, Need } from '../../vmflags/jvm-line';
+import { switchesOn } from '../../vmflags/jvm-line';
 import { restrictionOf } from '../../vmflags/platforms';
 import { type Setting } from '../../vmflags/setting';
 import { addTag, fix } from '../edits';

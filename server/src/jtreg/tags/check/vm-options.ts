@@ -1,7 +1,7 @@
 import { nearest } from '../../../core/suggest';
 import type { Word } from '../../../core/word';
 import { launchOf, optionOf, runsClass } from '../../finder/actions';
-import { JvmLine } from '../../vmflags/jvm-line';
+import type { JvmLine } from '../../vmflags/jvm-line';
 import { launcherOptions, optionIn, spellingOf } from '../../vmflags/options';
 import { insertion, removeWord } from '../edits';
 import type { Subject } from '../subject';
