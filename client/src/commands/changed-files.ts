@@ -1,7 +1,6 @@
-import { execFile } from 'node:child_process';
 import path from 'node:path';
-import { promisify } from 'node:util';
 import { messageOf, UserError } from '../../../server/src/core/errors';
+import { git, gitNames } from '../../../server/src/core/git';
 
 /**
  * What a branch is compared with: the first of these that exists. A pushed topic branch tracks its own copy on a fork,
@@ -23,14 +22,12 @@ export async function changedFiles(root: string): Promise<{ base: string; files:
     await git(root, 'rev-parse', '--git-dir');
     const { base, commit } = await forkPoint(root);
     const lists = await Promise.all([
-      git(root, 'diff', '--name-only', '--relative', '--diff-filter=d', '-z', commit, '--'),
-      git(root, 'ls-files', '--others', '--exclude-standard', '-z'),
+      gitNames(root, 'diff', '--name-only', '--relative', '--diff-filter=d', '-z', commit, '--'),
+      gitNames(root, 'ls-files', '--others', '--exclude-standard', '-z'),
     ]);
-    const names = lists.flatMap((list) => list.split('\0')).filter((name) => name !== '');
-    return { base, files: names.map((name) => path.join(root, name)) };
+    return { base, files: lists.flat().map((name) => path.join(root, name)) };
   } catch (error) {
-    const cause = (error as { stderr?: string }).stderr?.trim() || messageOf(error);
-    throw new UserError(`git cannot tell what has changed in ${root}: ${cause}`);
+    throw new UserError(`git cannot tell what has changed in ${root}: ${messageOf(error)}`);
   }
 }
 
@@ -46,8 +43,4 @@ async function upstreamOf(root: string): Promise<string[]> {
   const names = await git(root, 'rev-parse', '--abbrev-ref', 'HEAD', '@{upstream}').catch(() => '');
   const [branch, upstream] = names.split('\n');
   return upstream && !upstream.endsWith(`/${branch}`) ? [upstream] : [];
-}
-
-async function git(root: string, ...args: string[]): Promise<string> {
-  return (await promisify(execFile)('git', args, { cwd: root, maxBuffer: 64 * 1024 * 1024 })).stdout;
 }

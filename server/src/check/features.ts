@@ -4,8 +4,10 @@ import { isShown } from '../checkout/new-code';
 import { messageOf, UserError } from '../core/errors';
 import type { Finding } from '../core/finding';
 import { span } from '../core/span';
+import { markOf, withoutKnown } from './known-findings';
 import { languages } from './languages';
 import { allRules, applyLevels, report } from './rules';
+import { isIgnored, policyOf } from './team';
 
 const preparations = new Map<Language, Promise<void> | undefined>();
 
@@ -32,11 +34,16 @@ export async function ask<T>(
   return answers.flat();
 }
 
-/** All findings of a document, in the order of the text. */
+/** Gives the findings of a document in the order of the text, but for those that the team's baseline allows. */
 export async function checkDocument(
-  context: Context,
-  asked: readonly Language[] = languagesOf(context.document.path, context.checkout),
+  given: Context,
+  asked: readonly Language[] = languagesOf(given.document.path, given.checkout),
 ): Promise<Finding[]> {
+  const { document, checkout } = given;
+  const policy = policyOf(checkout, given.settings);
+  const relative = checkout.relative(document.path);
+  if (isIgnored(policy, relative)) return [];
+  const context = { ...given, settings: policy.settings };
   const findings = await ask(
     asked,
     (language) => language.check?.(context),
@@ -46,7 +53,9 @@ export async function checkDocument(
     },
   );
   const shown = findings.filter(({ rule }) => isShown(context, rule, allRules[rule] ?? {}));
-  return applyLevels(shown, context.settings).sort((a, b) => a.span.start - b.span.start);
+  const sorted = applyLevels(shown, context.settings).sort((a, b) => a.span.start - b.span.start);
+  const known = policy.baseline?.get(relative);
+  return known ? withoutKnown(sorted, known, (finding) => markOf(document, finding)) : sorted;
 }
 
 export function unchecked(message: string): Finding {

@@ -4,21 +4,37 @@ import type { Checkout } from '../checkout/checkout';
 import { readDocument } from '../checkout/files';
 import { Checkouts } from '../checkout/find';
 import { walk } from '../checkout/walk';
+import { Document } from '../core/document';
+import type { Edit } from '../core/edit';
 import { messageOf } from '../core/errors';
 import type { Finding } from '../core/finding';
-import { Lines, type Range } from '../core/lines';
+import type { Range } from '../core/lines';
 import type { Severity } from '../core/rule';
 import type { Settings } from '../core/settings';
 import { checkDocument, languagesOf, unchecked } from './features';
+import type { Mark } from './known-findings';
+import { markOf } from './known-findings';
 import { applyLevels } from './rules';
+import { isIgnored, policyOf } from './team';
 
 /** A finding that no longer needs its document. */
-export interface FileFinding {
+export interface FileFinding extends Mark {
   readonly path: string;
   readonly range: Range;
   readonly severity: Severity;
-  readonly rule: string;
   readonly message: string;
+  readonly fixes: readonly FileFix[];
+}
+
+export interface FileFix {
+  readonly title: string;
+  readonly edits: readonly { readonly path: string; readonly range: Range; readonly text: string }[];
+}
+
+export function byFile(findings: readonly FileFinding[]): Map<string, FileFinding[]> {
+  const groups = new Map(findings.map(({ path: file }): [string, FileFinding[]] => [file, []]));
+  for (const finding of findings) groups.get(finding.path)?.push(finding);
+  return groups;
 }
 
 /** Checks files as they are on disk. */
@@ -35,9 +51,10 @@ export class FileChecker {
     try {
       const document = readDocument(file);
       const findings = await checkDocument({ document, checkout, settings: this.settings }, asked);
-      return findings.map((finding) => located(file, document.lines, finding));
+      return findings.map((finding) => located(document, finding, checkout));
     } catch (error) {
-      return this.unreadable(file, messageOf(error));
+      const policy = policyOf(checkout, this.settings);
+      return isIgnored(policy, checkout.relative(file)) ? [] : this.unreadable(file, messageOf(error));
     }
   }
 
@@ -62,7 +79,7 @@ export class FileChecker {
       [unchecked(`This was not checked, because it cannot be read. ${reason}`)],
       this.settings,
     );
-    return findings.map((finding) => located(file, new Lines(''), finding));
+    return findings.map((finding) => located(new Document(file, ''), finding));
   }
 }
 
@@ -70,6 +87,18 @@ function buildFolderOf(checkout: Checkout | undefined): string | undefined {
   return checkout?.kind === 'jdk' ? checkout.resolve('build') : undefined;
 }
 
-function located(file: string, lines: Lines, { span, severity, rule, message }: Finding): FileFinding {
-  return { path: file, range: lines.rangeOf(span), severity, rule, message };
+function located(document: Document, finding: Finding, checkout?: Checkout): FileFinding {
+  const { span, severity, message, fixes = [] } = finding;
+  const placed = ({ path: file = document.path, span: at, text }: Edit): FileFix['edits'][number] => {
+    const target = file === document.path ? document : checkout?.files.read(file);
+    return { path: file, range: (target ?? new Document(file, '')).lines.rangeOf(at), text };
+  };
+  return {
+    ...markOf(document, finding),
+    path: document.path,
+    range: document.lines.rangeOf(span),
+    severity,
+    message,
+    fixes: fixes.map(({ title, edits }) => ({ title, edits: edits.map(placed) })),
+  };
 }

@@ -8,12 +8,12 @@ const headingMark = '### ';
 
 export function rulePage(
   name: string,
-  { severity, summary, why, hasFix, example, shown: when }: Rule,
+  { severity, summary, why, hasFix, isFixSure, example, shown: when }: Rule,
 ): string {
   const paragraphs = [
     headingMark + name,
     `${summary} ${why}`,
-    `Severity: ${severity}. Quick fix: ${hasFix ? 'yes' : 'no'}.${when ? ` Shown only ${when}.` : ''}`,
+    `Severity: ${severity}. Quick fix: ${isFixSure ? 'yes, also by `check --fix`' : hasFix ? 'yes' : 'no'}.${when ? ` Shown only ${when}.` : ''}`,
     ...paragraphsOf(example),
   ];
   return `${paragraphs.join('\n\n')}\n`;

@@ -55,6 +55,6 @@ export function readLevels(entries: Iterable<[string, unknown]>): {
   return { rules, problems };
 }
 
-function areaOf(rule: string): string {
+export function areaOf(rule: string): string {
   return `${rule.slice(0, rule.indexOf('/'))}/*`;
 }

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import type { Checkout } from '../checkout/checkout';
@@ -9,6 +10,8 @@ export interface Command {
   /** What follows `jdk-lens`. */
   readonly usage: string;
   readonly summary: string;
+  /** This explains each flag, for `--help`. */
+  readonly flags?: Readonly<Record<string, string>>;
   /** Gives the exit code. */
   run(args: string[]): number | Promise<number>;
 }
@@ -42,13 +45,18 @@ export function checkoutOf(paths: readonly string[]): Checkout {
 }
 
 /** A reader that has had enough, such as `head`, is no error. */
-export function print(text: string): void {
+export function print(text: string | Buffer): void {
   process.stdout.once('error', (error: NodeJS.ErrnoException) => {
     if (error.code === 'EPIPE') return;
     process.stderr.write(`jdk-lens: The output cannot be written: ${error.message}\n`);
     process.exit(2);
   });
   process.stdout.write(text);
+}
+
+export function version(): string {
+  const manifest = fs.readFileSync(path.join(__dirname, '../package.json'), 'utf8');
+  return (JSON.parse(manifest) as { version: string }).version;
 }
 
 /** Spells a path from the working directory, with `/` on every system. */

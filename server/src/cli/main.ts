@@ -2,7 +2,7 @@
 import { messageOf, UserError } from '../core/errors';
 import { didYouMean, nearest } from '../core/suggest';
 import { checkCommand } from './check';
-import type { Command } from './command';
+import { version, type Command } from './command';
 import { dapCommand } from './dap';
 import { explainCommand } from './explain';
 import { listCommand } from './list';
@@ -28,11 +28,21 @@ function help(shown: Iterable<Command>): string {
   return [...shown].map(({ usage, summary }) => `jdk-lens ${usage}\n    ${summary}\n`).join('');
 }
 
+function flagsOf({ flags = {} }: Command): string {
+  const width = Math.max(...Object.keys(flags).map((flag) => flag.length));
+  const lines = Object.entries(flags).map(([flag, meaning]) => `  ${flag.padEnd(width)}  ${meaning}\n`);
+  return lines.length > 0 ? `\n${lines.join('')}` : '';
+}
+
 async function main([name, ...args]: string[]): Promise<number> {
   if (name === undefined) throw new UserError(`Name a command.\n\n${help(commands.values())}`);
+  if (name === '--version') {
+    process.stdout.write(`${version()}\n`);
+    return 0;
+  }
   const command = commands.get(name);
   if (['help', '--help', '-h'].includes(name) || ['--help', '-h'].includes(args[0] ?? '')) {
-    process.stdout.write(help(command ? [command] : commands.values()));
+    process.stdout.write(command ? help([command]) + flagsOf(command) : help(commands.values()));
     return 0;
   }
   if (!command)

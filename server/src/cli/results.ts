@@ -7,8 +7,9 @@ import { checkoutOf, oneOf, parseArguments, print, type Command } from './comman
 import { exitCodeOf, formatResults, resultFormats } from './test-results';
 
 export const resultsCommand: Command = {
-  usage: 'results FOLDER [--format text|json]',
+  usage: 'results FOLDER [--format text|json|junit]',
   summary: 'Prints the results that an earlier run has left in a folder. It exits as run does.',
+  flags: { '--format F': 'text, json or junit.' },
 
   async run(args) {
     const { values, positionals } = parseArguments(args, { format: { type: 'string', default: 'text' } });

@@ -28,9 +28,17 @@ const assignment = /^([A-Za-z_]\w*)=(.*)$/s;
 
 export const runCommand: Command = {
   usage:
-    'run SELECTION… [--target T] [--conf NAME] [VARIABLE=VALUE…] [--format text|json] [--jdk HOME] [--clean] [--verbose]',
+    'run SELECTION… [--target T] [--conf NAME] [VARIABLE=VALUE…] [--format text|json|junit] [--jdk HOME] [--clean] [--verbose]',
   summary:
     "Runs tests through the checkout's make. Exits with 0 only if a test passed and none failed or errored.",
+  flags: {
+    '--target T': 'The make target, such as test-only. The default is test.',
+    '--conf NAME': "A part of a configuration's name, or the path of its folder.",
+    '--format F': 'text, json or junit.',
+    '--jdk HOME': 'Tests this JDK through test-prebuilt.',
+    '--clean': 'Uses no classes that were kept from an earlier run.',
+    '--verbose': 'Also prints what make prints.',
+  },
 
   async run(args) {
     const { values, positionals } = parseArguments(args, {

@@ -4,8 +4,9 @@ import { gtestsOf } from '../gtest/discovery';
 import { testsOfFile } from '../jtreg/finder/list';
 import type { SourceLocation, Status, TestResult } from '../run/events';
 import { forTerminal, shownPath } from './command';
+import { junitXmlOf } from './junit-xml';
 
-export const resultFormats = ['text', 'json'] as const;
+export const resultFormats = ['text', 'json', 'junit'] as const;
 
 /** The JSON form, on which scripts depend. */
 interface Row {
@@ -38,16 +39,27 @@ export function formatResults(
       2,
     )}\n`;
   const tests = testsAmong(sorted);
+  if (format === 'junit')
+    return junitXmlOf(
+      tests.map((result) => ({
+        ...rowOf(checkout, result),
+        details: detailsOf(checkout, result).join('\n'),
+      })),
+    );
   const lines = tests.flatMap((result) => {
-    const { test, status, summary, failures } = rowOf(checkout, result);
-    const details = failures.flatMap(({ message, file, line }, at) => [
-      ...`${file === null ? '' : `${file}:${line}: `}${message}`.split('\n'),
-      ...stackLines(result, at),
-    ]);
+    const { id: test, status, summary } = result;
+    const details = detailsOf(checkout, result);
     const reason = status === 'skipped' || result.scores ? `: ${summary}` : '';
     return [`${status} ${test}${reason}`, ...details.map((line) => `    ${line}`)];
   });
   return [...lines, totalsOf(tests)].map((line) => `${forTerminal(line)}\n`).join('');
+}
+
+function detailsOf(checkout: Checkout, result: TestResult): string[] {
+  return rowOf(checkout, result).failures.flatMap(({ message, file, line }, at) => [
+    ...`${file === null ? '' : `${file}:${line}: `}${message}`.split('\n'),
+    ...stackLines(result, at),
+  ]);
 }
 
 /** A method stands for itself only if its test has no result, which would repeat its failures. */

@@ -25,6 +25,12 @@ export const verifyModulesCommand: Command = {
   usage:
     'verify-modules SELECTION… [--jdk HOME] [--jtreg HOME] [--format text|json] [--fix] [-- JTREG-OPTIONS]',
   summary: 'Runs jtreg tests with only the modules that they declare, and names those that they lack.',
+  flags: {
+    '--jdk HOME': 'The JDK to test.',
+    '--jtreg HOME': 'The jtreg to run the tests with.',
+    '--format F': 'text or json.',
+    '--fix': 'Adds the missing modules to the tests.',
+  },
 
   async run(args) {
     const dashes = args.includes('--') ? args.indexOf('--') : args.length;

@@ -10,6 +10,8 @@ export interface Edit {
 export interface Fix {
   readonly title: string;
   readonly edits: readonly Edit[];
+  /** Someone must look at the result, even if the other fixes of its rule are sure. */
+  readonly isGuess?: boolean;
   /** An action with this mark mends a fault, although no finding reports it. */
   readonly isQuickFix?: boolean;
 }

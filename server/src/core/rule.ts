@@ -16,6 +16,8 @@ export interface Rule {
   readonly why: string;
   /** Whether a finding comes with a quick fix where the right edit is known. */
   readonly hasFix: boolean;
+  /** The first fix of a finding needs no judgement, so `check --fix` may apply it. */
+  readonly isFixSure?: boolean;
   readonly example: Example;
   /**
    * Advice that old tests break by the hundred is shown only in a file that is new or being worked on. What no reviewer

@@ -14,6 +14,8 @@ export interface Settings {
   readonly apiHistory: string | undefined;
   /** Modules, packages and types whose `@since` tags are not checked. */
   readonly sinceIgnore: readonly string[];
+  /** This absolute path takes the place of the baseline in jdk-lens.json. If it is empty, none is used. */
+  readonly baseline?: string;
   /** The user is working on these files, so they get advice that old ones are spared. */
   readonly workedOn?: ReadonlySet<string>;
   /** Where definition, hover, completion and references work in Java code. */

@@ -25,7 +25,7 @@ const diagnosticSeverities: Record<Severity, lsp.DiagnosticSeverity> = {
 };
 
 export function toDiagnostic(
-  { severity, rule, message }: Omit<Finding, 'span'>,
+  { severity, rule, message }: Pick<Finding, 'severity' | 'rule' | 'message'>,
   range: lsp.Range,
 ): lsp.Diagnostic {
   const section = findRuleSection(rule);

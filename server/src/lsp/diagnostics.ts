@@ -1,8 +1,9 @@
 import type * as lsp from 'vscode-languageserver/node';
 import { checkPaths } from '../check/check-pool';
 import { checkDocument, languagesOf, unchecked } from '../check/features';
-import { FileChecker, type FileFinding } from '../check/file-checker';
+import { byFile, FileChecker, type FileFinding } from '../check/file-checker';
 import { applyLevels } from '../check/rules';
+import { policyOf } from '../check/team';
 import type { Document } from '../core/document';
 import type { Finding } from '../core/finding';
 import { tooLarge } from '../core/read-file';
@@ -18,6 +19,8 @@ export class Diagnostics {
   /** The files that the last check of paths found something in. They keep their findings while they are closed. */
   private listed = new Set<string>();
   private readonly shown = new Map<string, string>();
+  /** These problems with a jdk-lens.json or a baseline have been shown. */
+  private readonly told = new Set<string>();
 
   constructor(private readonly workspace: Workspace) {
     workspace.onBufferChanged((file) => this.schedule([file]));
@@ -49,10 +52,12 @@ export class Diagnostics {
     const options = { signal: abort.signal, progress, inBackground: true };
     const { files, findings } = await checkPaths(paths, this.workspace.settings, options);
 
-    const byFile = new Map<string, FileFinding[]>([...this.listed].map((file) => [file, []]));
-    for (const finding of findings) byFile.set(finding.path, [...(byFile.get(finding.path) ?? []), finding]);
+    const toPublish = new Map([
+      ...[...this.listed].map((file): [string, FileFinding[]] => [file, []]),
+      ...byFile(findings),
+    ]);
     this.listed = new Set(findings.map(({ path }) => path));
-    for (const [file, own] of byFile) {
+    for (const [file, own] of toPublish) {
       if (!this.workspace.openDocument(file)) this.publishFromDisk(file, own);
     }
     const errors = findings.filter(({ severity }) => severity === 'error').length;
@@ -61,7 +66,12 @@ export class Diagnostics {
 
   private async compute(document: Document): Promise<Finding[]> {
     const context = this.workspace.contextOf(document.path);
-    if (context) return checkDocument({ ...context, document });
+    if (context) {
+      const problem = policyOf(context.checkout, context.settings).problem?.message;
+      if (problem !== undefined && !this.told.has(problem)) this.workspace.warn(problem);
+      if (problem !== undefined) this.told.add(problem);
+      return checkDocument({ ...context, document });
+    }
     const checkout = this.workspace.checkoutOf(document.path);
     if (!checkout || languagesOf(document.path, checkout).length === 0) return [];
     return applyLevels([unchecked(`This file is not checked. ${tooLarge}`)], this.workspace.settings);

@@ -26,6 +26,7 @@ export const rules = {
       'The test or a helper uses an internal package that `@modules` does not export, so javac rejects it.',
     why: 'The test does not compile.',
     hasFix: true,
+    isFixSure: true,
     example: inDescription('', '@modules java.base/jdk.internal.misc', {
       code: 'import jdk.internal.misc.Unsafe;',
     }),
@@ -35,6 +36,7 @@ export const rules = {
     summary: 'The test or a helper uses an incubator module that it does not declare, so javac rejects it.',
     why: 'The test does not compile, since an incubator module is resolved only on request.',
     hasFix: true,
+    isFixSure: true,
     example: inDescription('', '@modules jdk.incubator.vector', {
       code: 'import jdk.incubator.vector.IntVector;',
     }),
@@ -44,6 +46,7 @@ export const rules = {
     summary: 'The test uses the API of a module that is neither declared nor required by a declared one.',
     why: 'On a JDK image without that module the test fails, where jtreg should have left it out.',
     hasFix: true,
+    isFixSure: true,
     example: inDescription('@modules java.base', '@modules java.sql', { code: 'import java.sql.Date;' }),
   },
   'modules/missing-provider': {
@@ -51,6 +54,7 @@ export const rules = {
     summary: 'The test asks for a tool or the system Java compiler, and no declared module provides it.',
     why: 'The API is in one module and its implementation in another. On a JDK image without that module the test fails, where jtreg should have left it out.',
     hasFix: true,
+    isFixSure: true,
     example: inDescription('@modules java.compiler', '@modules jdk.compiler', {
       code: 'class Tools { Object javac = javax.tools.ToolProvider.getSystemJavaCompiler(); }',
     }),

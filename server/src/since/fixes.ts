@@ -10,7 +10,9 @@ import { admits, tagHolder } from './standing';
 export function fixesOf(text: string, element: ApiElement, needsWholeWord: boolean = false): Fix[] {
   const { real, implicit } = element;
   if (implicit || real.doubt) return [];
-  return [rightTag(text, element, needsWholeWord), ...removal(text, element)];
+  // The oldest release of the history stands for all before it.
+  const isGuess = real.latest <= oldestRelease;
+  return [{ ...rightTag(text, element, needsWholeWord), isGuess }, ...removal(text, element)];
 }
 
 /** The history does not tell 9 from the releases before it, so the enclosing tag may be nearer the truth than a 9. */

@@ -19,6 +19,7 @@ export const rules = {
     summary: 'A `@since` tag names another release than the one that added the element.',
     why: "The documentation names the wrong release. In a module on which a test of the checkout runs the JDK's checker, that test fails. Elsewhere this is a warning.",
     hasFix: true,
+    isFixSure: true,
     example: inGreeter(
       '/** @since 12 */\npublic String greet(List<String> names) { return ""; }',
       '/** @since 11 */\npublic String greet(List<String> names) { return ""; }',
@@ -31,6 +32,7 @@ export const rules = {
       'An element has no `@since` and is not of the release that it inherits, or a module or package has no `@since`.',
     why: "The documentation names the wrong release. In a module on which a test of the checkout runs the JDK's checker, that test fails. Elsewhere this is a warning.",
     hasFix: true,
+    isFixSure: true,
     example: inGreeter(
       '/** Says goodbye. */\npublic String part(String name) { return name; }',
       '/**\n * Says goodbye.\n *\n * @since 21\n */\npublic String part(String name) { return name; }',

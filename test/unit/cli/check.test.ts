@@ -12,7 +12,7 @@ const check = (args, cwd = suite) => jdkLens(['check', ...args], cwd);
 const found = (args, cwd = suite) => JSON.parse(check(['--format', 'json', ...args], cwd).stdout);
 
 test('gives JSON that counts from 1, with files relative to the working directory', () => {
-  const [{ message, ...finding }, ...others] = found(['../a'], path.join(suite, 'b'));
+  const [{ message, fixes, ...finding }, ...others] = found(['../a'], path.join(suite, 'b'));
   assert.deepEqual(finding, {
     file: '../a/Typo.java',
     line: 2,
@@ -23,6 +23,8 @@ test('gives JSON that counts from 1, with files relative to the working director
     rule: 'jtreg/unknown-tag',
   });
   assert.match(message, /@requires/);
+  const edit = { file: '../a/Typo.java', line: 2, column: 4, endLine: 2, endColumn: 13, text: '@requires' };
+  assert.deepEqual(fixes[0].edits, [edit]);
   assert.deepEqual(others, []);
 });
 
@@ -43,7 +45,7 @@ test('turns a rule down or off, by name or by area', () => {
 
 test('a wrong call exits with 2 and names the cause', () => {
   const calls = [
-    [['--format', 'xml'], /--format takes text, json, github, not 'xml'/],
+    [['--format', 'xml'], /--format takes text, json, github, sarif, not 'xml'/],
     [['--rule', 'jtreg/unknwon-tag=off'], /Did you mean jtreg\/unknown-tag\?/],
     [['--rule', 'jtreg/unknown-tag=loud'], /must be error, warning, info, hint or off/],
     [['--colour'], /--colour/],

@@ -73,6 +73,7 @@ describe('every suite of the sample', () => {
       [`${sample}/testng/Strings.java?joins`]: 'passed',
       [`${sample}/testng/Strings.java?measures`]: 'passed',
       [`${sample}/testng/Strings.java?trims`]: 'failed',
+      'test/jdk/tools/sincechecker/modules/jdk.sample/CheckSince.java': 'failed',
       'test/langtools/tools/javac/Diagnostic.java': 'passed',
       'test/langtools/tools/javac/DoesNotCompile.java': 'failed: compilation',
       'test/langtools/tools/javac/StaleGolden.java': 'failed',

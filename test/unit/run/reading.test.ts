@@ -110,7 +110,7 @@ test("a frame of a result from Windows is found in Windows's sources, and in gen
   });
   const trace =
     'java.lang.Error: no\n\tat java.base/sun.nio.Disk.read(Disk.java:1)\n\tat java.base/java.nio.Made.get(Made.java:2)\n\tat A.main(A.java:3)\n';
-  const status = 'Failed. Execution failed';
+  const status = "Failed. Execution failed: `main' threw exception: java.lang.Error: no";
   const folder = writeTree({
     'a/A.jtr': jtrOf('D:\\a\\jdk', status, section('main', { 'System.err': trace }, status)),
   });

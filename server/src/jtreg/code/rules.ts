@@ -101,6 +101,7 @@ export const codeRules = {
     summary: 'A test imports a class of a shared library that no `@library` names.',
     why: 'The test does not compile.',
     hasFix: true,
+    isFixSure: true,
     example: inDescription('', '@library /test/lib', { code: 'import jdk.test.lib.Asserts;' }),
   },
   'jtreg/missing-preview': {
@@ -108,6 +109,7 @@ export const codeRules = {
     summary: 'A test uses a class of a preview API without `@enablePreview`.',
     why: 'The test does not compile.',
     hasFix: true,
+    isFixSure: true,
     example: inMain('ScopedValue.newInstance();', 'ScopedValue.newInstance();', {
       goodTags: '@enablePreview',
       note: '`ScopedValue` is a preview in JDK 21.',

@@ -41,6 +41,7 @@ export const shellRules = {
     summary: '`[ ]` or `test` compares with `==`.',
     why: 'jtreg runs a script with `sh`, whatever its first line says. Where that is dash, the comparison is an error and counts as false, so a check never fires.',
     hasFix: true,
+    isFixSure: true,
     example: {
       file: 'test/jdk/demo/check.sh',
       bad: '# @test\n\nif [ "$answer" == wrong ]; then exit 1; fi\n',

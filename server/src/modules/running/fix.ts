@@ -1,9 +1,9 @@
-import fs from 'node:fs';
 import type { Checkout } from '../../checkout/checkout';
 import { readDocument } from '../../checkout/files';
 import { encode } from '../../core/decode';
 import { applyEdits } from '../../core/edit';
 import { UserError } from '../../core/errors';
+import { writeWhole } from '../../core/write-file';
 import { testsOf } from '../../jtreg/finder/tests';
 import type { ModulesVerdict } from '../../protocol/verdicts';
 import { declaredBy, editsToAdd, modulesIn } from '../declaration';
@@ -16,17 +16,5 @@ export function addMissing(checkout: Checkout, file: string, verdict: ModulesVer
   const missing = verdict.missing.filter((name) => !modulesIn(declaredBy(test)).includes(name));
   if (missing.length === 0) return;
   const text = applyEdits(document.text, editsToAdd(test, missing));
-
-  // Through a second file, so that a full disk cannot cut the test short.
-  const target = fs.realpathSync(file);
-  const draft = `${target}.jdk-lens`;
-  fs.accessSync(target, fs.constants.W_OK);
-  try {
-    fs.writeFileSync(draft, encode({ text, encoding: document.encoding }), {
-      mode: fs.statSync(target).mode,
-    });
-    fs.renameSync(draft, target);
-  } finally {
-    fs.rmSync(draft, { force: true });
-  }
+  writeWhole(file, encode({ text, encoding: document.encoding }));
 }

@@ -70,6 +70,7 @@ export const groupRules = {
     summary: 'A group names one member twice.',
     why: 'Often the second was meant to be another. To remove the test from the group, both must then be found.',
     hasFix: true,
+    isFixSure: true,
     example: inGroups('quick = sample/shell sample/junit sample/shell', 'quick = sample/shell sample/junit'),
   },
 } as const satisfies RuleTable;

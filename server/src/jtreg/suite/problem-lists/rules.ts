@@ -71,6 +71,7 @@ export const problemListRules = {
     summary: 'A blank in a list of bugs or platforms ends it, and jtreg misreads the rest.',
     why: 'A bug is taken for a platform, or a platform for a remark, so the test is excluded on other machines than were meant.',
     hasFix: true,
+    isFixSure: true,
     example: inProblemList(
       'sample/Fails.java 8000001 linux-all, aix-all',
       'sample/Fails.java 8000001 linux-all,aix-all',
@@ -92,6 +93,7 @@ export const problemListRules = {
     summary: 'A bug of a problem list is written with `JDK-`.',
     why: 'The tools that match problem lists with the bug database look for the bare number.',
     hasFix: true,
+    isFixSure: true,
     example: inProblemList(
       'sample/Fails.java JDK-8000001 generic-all',
       'sample/Fails.java 8000001 generic-all',

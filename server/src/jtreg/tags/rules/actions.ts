@@ -14,6 +14,7 @@ export const actionRules = {
     summary: 'An action has no type, or one that jtreg does not know.',
     why: 'jtreg reports an error for the test, and runs none of its actions.',
     hasFix: true,
+    isFixSure: true,
     example: inDescription('@run mian Demo', '@run main Demo'),
   },
   'jtreg/disallowed-action': {
@@ -47,6 +48,7 @@ export const actionRules = {
     summary: 'VM options, `/policy` or `/secure` stand in an action without `/othervm`.',
     why: 'jtreg reports an error for the test, and runs none of its actions. Without `/othervm` the action may run in a JVM that has already started.',
     hasFix: true,
+    isFixSure: true,
     example: inDescription('@run main -Xint Demo', '@run main/othervm -Xint Demo'),
   },
   'jtreg/bad-argument': {
@@ -68,6 +70,7 @@ export const actionRules = {
     summary: 'The class to run is named without the package that its source declares.',
     why: 'jtreg finds and compiles the source, and the JVM then fails to load a class of that name.',
     hasFix: true,
+    isFixSure: true,
     example: {
       file: 'test/jdk/demo/Demo.java',
       bad: '/*\n * @test\n * @run main Demo\n */\npackage demo;\n',
@@ -124,6 +127,7 @@ export const actionRules = {
     summary: 'A test uses WhiteBox and does not build or install it.',
     why: 'WhiteBox must be built and copied to the boot class path. Without that the test fails, or passes only after another test has built it.',
     hasFix: true,
+    isFixSure: true,
     example: inDescription(
       '@library /test/lib\n@run driver jdk.test.lib.helpers.ClassFileInstaller jdk.test.whitebox.WhiteBox',
       '@library /test/lib\n@build jdk.test.whitebox.WhiteBox\n@run driver jdk.test.lib.helpers.ClassFileInstaller jdk.test.whitebox.WhiteBox',

@@ -7,6 +7,7 @@ export const descriptionRules = {
     summary: 'A description holds a tag that jtreg does not know.',
     why: 'jtreg reports an error for the test, and runs none of its actions. It takes every word that starts with `@` for a tag, also in the middle of a summary.',
     hasFix: true,
+    isFixSure: true,
     example: inDescription('@required os.family == "linux"', '@requires os.family == "linux"'),
   },
   'jtreg/empty-tag': {
@@ -52,6 +53,7 @@ export const descriptionRules = {
     summary: '`@library` comes after an action.',
     why: 'jtreg reports an error for the test, and runs none of its actions. The libraries are needed to make sense of the first action.',
     hasFix: true,
+    isFixSure: true,
     example: inDescription(
       '@build Demo\n@library /test/lib\n@run main Demo',
       '@library /test/lib\n@build Demo\n@run main Demo',
