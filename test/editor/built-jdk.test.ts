@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
 import { crashingTest } from '../support/crashes';
 import { Edits } from '../support/edits';
+import { featureTests, testDebuggerFeatures } from './support/debugger-features';
 import { breakAt, debug, resetDebugging, resume, step, stopped } from './support/debugging';
 import { eventually, findingsOf, open, openWithText, screenshot, uriOf, workbench } from './support/editor';
 import { ended, run } from './support/explorer';
@@ -10,6 +11,7 @@ import { completeTo } from './support/typing';
 suite('a built JDK', function () {
   this.timeout(30 * 60_000);
   const edits = new Edits(uriOf('.').fsPath);
+  suiteSetup(() => edits.write(featureTests));
   teardown(resetDebugging);
   suiteTeardown(() => edits.undo());
 
@@ -64,6 +66,8 @@ suite('a built JDK', function () {
     await resume();
     assert.equal((await ended(log)).text, `passed ${file}\n`);
   });
+
+  testDebuggerFeatures(process.env.GDB_WITH_DAP);
 
   test('a gtest stops in the native debugger', async () => {
     const file = 'test/hotspot/gtest/utilities/test_align.cpp';

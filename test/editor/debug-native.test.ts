@@ -18,7 +18,9 @@ import { ended, itemOf } from './support/explorer';
 const ring = 'test/hotspot/gtest/utilities/test_ring.cpp';
 const signals = 'test/hotspot/gtest/test_signals.cpp';
 
-suite('debugging under lldb-dap', () => {
+/** With GDB_WITH_DAP the same tests run under that gdb. */
+suite(`debugging under ${process.env.GDB_WITH_DAP ? 'gdb' : 'lldb-dap'}`, () => {
+  setup(() => setDebugSetting('nativeDebuggerPath', process.env.GDB_WITH_DAP));
   teardown(resetDebugging);
 
   test('a gtest builds, stops, shows a local, steps, evaluates, continues and shows its result', async () => {

@@ -48,13 +48,18 @@ export class Adapter extends DebugClient {
   readonly process = spawn(process.execPath, [path.join(projectRoot, 'dist/jdk-lens.js'), 'dap']);
   /** The lines of the debug console. */
   readonly console: string[] = [];
+  /** This is what the adapter has shown of the program's own output, with each piece after the name of its stream. */
+  readonly printed: string[] = [];
   private readonly halts: Dap.Event[] = [];
   private readonly arrivals = new EventEmitter();
 
   constructor(t: TestContext) {
     super('', '', 'jdk-lens');
     this.connect(this.process.stdout, this.process.stdin);
-    this.on('output', ({ body }: Dap.OutputEvent) => this.console.push(body.output.trimEnd()));
+    this.on('output', ({ body }: Dap.OutputEvent) => {
+      if (body.category === 'console' || body.data) this.console.push(body.output.trimEnd());
+      else this.printed.push(`${body.category}: ${body.output}`);
+    });
     for (const name of ['stopped', 'terminated']) {
       this.on(name, (event) => this.arrivals.emit('halt', this.halts.push(event)));
     }
@@ -65,6 +70,11 @@ export class Adapter extends DebugClient {
   async halt() {
     while (this.halts.length === 0) await once(this.arrivals, 'halt');
     return this.halts.shift()!;
+  }
+
+  /** Cancels the request that was sent last. */
+  cancelLast() {
+    return this.ask('cancel', { requestId: (this as unknown as { sequence: number }).sequence - 1 });
   }
 
   async ask(command: string, args?: object) {
@@ -125,8 +135,8 @@ export class Debuggee {
   }
 
   /** Sends a request that moves the JVM, and gives the text of the line that it stops on, or `end`. */
-  async go(command: string) {
-    await this.adapter.ask(command, { threadId: this.stop?.threadId });
+  async go(command: string, args: object = {}) {
+    await this.adapter.ask(command, { threadId: this.stop?.threadId, ...args });
     const halt = await this.adapter.halt();
     if (halt.event === 'terminated') return 'end';
     this.stop = halt.body;
@@ -149,13 +159,13 @@ export class Debuggee {
     return seen;
   }
 
-  evaluate(expression: string, frame = 0): Promise<Dap.EvaluateResponse['body']> {
-    return this.adapter.ask('evaluate', { expression, frameId: this.frames[frame].id, context: 'repl' });
+  evaluate(expression: string, frame = 0, context = 'repl'): Promise<Dap.EvaluateResponse['body']> {
+    return this.adapter.ask('evaluate', { expression, frameId: this.frames[frame].id, context });
   }
 
   /** The value, or `error: …`. */
-  shown(expression: string, frame = 0) {
-    return this.evaluate(expression, frame).then(
+  shown(expression: string, frame = 0, context = 'repl') {
+    return this.evaluate(expression, frame, context).then(
       ({ result }) => result,
       (error) => `error: ${error.message}`,
     );

@@ -1,22 +1,21 @@
 import fs from 'node:fs/promises';
-import path from 'node:path';
 import * as vscode from 'vscode';
 import { UserError } from '../../../server/src/core/errors';
-import { buildFor } from '../../../server/src/run/debug/build';
 import { isExact, parseRerun, type RerunCommand } from '../../../server/src/run/debug/rerun';
-import { missingSymbols } from '../../../server/src/run/debug/symbols';
 import { writtenAt } from '../../../server/src/run/disk';
-import type { RunEvent } from '../../../server/src/run/events';
 import { executePlan } from '../../../server/src/run/execute/execute';
-import { inTurn } from '../../../server/src/run/execute/queue';
 import type { Entry } from '../explorer/checkout-tree';
 import { resultFileOf, subjectsOf } from '../explorer/commands/subject';
 import type { Explorer } from '../explorer/explorer';
-import { showWarning } from '../notify';
-import { debugNatively, nativeDebugger } from './native';
+import { nativeDebugger } from './native';
+import { debugProgram } from './program';
 
 /** Builds the JDK, and starts one action of a jtreg test under a native debugger, as its last result recorded it. */
-export async function debugJvmNatively(explorer: Explorer, ...args: unknown[]): Promise<void> {
+export async function debugJvmNatively(
+  explorer: Explorer,
+  debuggers: 'native' | 'both',
+  args: unknown[],
+): Promise<void> {
   const { tree, runner, profiles } = explorer.parts;
   const [entry] = await subjectsOf(explorer.parts, args);
   const { item } = entry;
@@ -25,37 +24,20 @@ export async function debugJvmNatively(explorer: Explorer, ...args: unknown[]): 
   const launch = plan?.launches[0];
   if (!plan || plan.tests.length > 1 || launch?.parts[0]?.kind !== 'jtreg') {
     throw new UserError(
-      plan?.warnings[0] ?? `Debug JVM Natively takes one jtreg test, and ${item.label} is not one.`,
+      plan?.warnings[0] ?? `This command takes one jtreg test, and ${item.label} is not one.`,
     );
   }
-  const chosen = await nativeDebugger();
-  const command = await chooseAction(entry, await currentActions(explorer, entry));
+  // A missing debugger is named before the test is run.
+  await nativeDebugger();
+  const command = await chooseAction(entry, await currentActions(explorer, entry, debuggers === 'both'));
   if (!command) return;
-
-  const stopped = new AbortController();
-  const { signal } = stopped;
-  const onStop = (): void => stopped.abort();
-  const onEvent = (event: RunEvent): void =>
-    void (event.kind === 'output' && explorer.lens.log.info(event.text.trimEnd()));
-  const progress = {
-    location: vscode.ProgressLocation.Notification,
-    title: 'Building the JDK',
-    cancellable: true,
-  };
-  const failure = await vscode.window.withProgress(progress, (reporter, token) => {
-    token.onCancellationRequested(onStop);
-    const onWait = (): void => reporter.report({ message: 'waiting for another run to end' });
-    return inTurn(plan.outputFolder, { signal, onWait }, () =>
-      buildFor(plan, launch, [], { onEvent, signal }),
-    );
-  });
-  if (failure) throw new UserError(failure.message);
-
-  const warning = await missingSymbols([path.resolve(command.program, '../../lib/server/libjvm.so')]);
-  if (warning && !signal.aborted) showWarning(warning);
   await fs.mkdir(command.cwd, { recursive: true });
-  const program = { ...command, name: `${item.label} (native)`, sourceRoot: plan.root, followsChild: false };
-  await debugNatively(chosen, program, { root: plan.root, signal, onStop });
+  await debugProgram(
+    explorer.lens.log,
+    { ...launch, workplace: plan },
+    { ...command, name: item.label },
+    debuggers,
+  );
 }
 
 interface Action {
@@ -63,8 +45,12 @@ interface Action {
   readonly command: RerunCommand;
 }
 
-/** The test runs first, unless it has a result from JVMs of its own and has not changed since. */
-async function currentActions(explorer: Explorer, { item, tree }: Entry): Promise<Action[]> {
+/** The test runs first, unless it has a result from JVMs of its own and has not changed since. Java's locals need `-g` too. */
+async function currentActions(
+  explorer: Explorer,
+  { item, tree }: Entry,
+  needsLocals: boolean,
+): Promise<Action[]> {
   const find = async (): Promise<string> => (await resultFileOf(explorer.parts, [item], 'jtr')).file;
   const actionsIn = async (jtr: string): Promise<Action[]> =>
     (await tree.catalog.ask('rerunScripts', jtr)).flatMap(({ action, script }) => {
@@ -76,12 +62,16 @@ async function currentActions(explorer: Explorer, { item, tree }: Entry): Promis
   const changed = (item.uri && (await writtenAt(item.uri.fsPath))) ?? 0;
   if (last !== undefined && ((await writtenAt(last)) ?? 0) >= changed) {
     const actions = await actionsIn(last);
-    if (actions.every(({ command }) => isExact(command))) return actions;
+    const hasLocals = actions.some(
+      ({ label, command }) => label.startsWith('compile') && command.args.includes('-g'),
+    );
+    if (actions.every(({ command }) => isExact(command)) && (hasLocals || !needsLocals)) return actions;
   }
   const source = new vscode.CancellationTokenSource();
   const jtregKeywords = { TEST_MODE: 'othervm', RETAIN: 'all' };
   await explorer.run(new vscode.TestRunRequest([item]), source.token, {
-    execute: (plan, options) => executePlan(plan, { ...options, jtregKeywords }),
+    execute: (plan, options) =>
+      executePlan(plan, { ...options, jtregKeywords, jtregOptions: ['-javacoptions:-g'] }),
   });
   source.dispose();
   return actionsIn(await find());

@@ -2,6 +2,8 @@ import type { Severity } from '../core/rule';
 import type { Configuration } from '../make/configurations';
 import type { FileCoverage, ResultFiles, TestResult } from '../run/events';
 import type { CompileCommandsPlan } from '../run/plan/compile-commands';
+import type { RerunCommand } from '../run/debug/rerun';
+import type { JdkBuild } from '../run/plan/jdk-build';
 import type { RunRequest, RunSettings } from '../run/request';
 import type { RunPlan } from '../run/run-plan';
 import type { RerunScript } from '../run/stored/rerun';
@@ -64,6 +66,15 @@ export interface CoverageSummary {
   readonly methods: { readonly covered: number; readonly total: number };
 }
 
+/** A part of a row of a stack trace leads to a line of a source. All count from 0. */
+export interface FrameLink {
+  readonly row: number;
+  readonly start: number;
+  readonly end: number;
+  readonly file: string;
+  readonly line: number;
+}
+
 export type Selection = Pick<RunRequest, 'include' | 'exclude'>;
 
 /** A line of Run Selection: words of `TEST` and make variables, or a whole make command. */
@@ -104,6 +115,10 @@ export interface TestQueries {
   configurations(specFiles?: readonly string[]): readonly Configuration[];
   plan(request: RunRequest): RunPlan;
   planCompileCommands(configuration: string | undefined, settings: RunSettings): CompileCommandsPlan;
+  planJdkBuild(request: Omit<RunRequest, 'include'>): JdkBuild;
+  /** Reads a `java` line, for the JDK at this home. */
+  readJavaLine(line: string, jdk: string): RerunCommand;
+  frameLinks(testFile: string, dump: string): FrameLink[];
   /** Reads the results below a folder, and gives their ids. */
   readResults(folder: string): Promise<string[]>;
   /** The next few of those results. All would be too many for one answer. */

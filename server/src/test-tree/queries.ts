@@ -1,14 +1,17 @@
 import { readConfigurations } from '../make/configurations';
 import type { CoverageSummary, TestQueries } from '../protocol/tests';
 import type { FileCoverage, TestResult } from '../run/events';
+import { parseJavaLine } from '../run/debug/java-line';
 import { actionTypesOf } from '../run/plan/actions';
 import { planCompileCommands } from '../run/plan/compile-commands';
 import { launcherGtests } from '../run/plan/gtest-launcher';
+import { planJdkBuild } from '../run/plan/jdk-build';
 import { planRun } from '../run/plan/planner';
 import { readCoverage } from '../run/stored/coverage';
 import { loadResults } from '../run/stored/load';
 import { rerunScripts } from '../run/stored/rerun';
 import type { Catalog } from './catalog';
+import { frameLinksIn } from './frame-links';
 import { newestResult } from './newest-result';
 import { relatedTests } from './related/related';
 import { testsUsing } from './related/users';
@@ -43,6 +46,9 @@ export function queriesOf(catalog: Catalog): TestQueries {
     plan: (request) => planRun(checkout, request),
     planCompileCommands: (configuration, settings) =>
       planCompileCommands(checkout, { configuration, settings }),
+    planJdkBuild: (request) => planJdkBuild(checkout, request),
+    readJavaLine: (line, jdk) => parseJavaLine(line, jdk, checkout.root),
+    frameLinks: (testFile, dump) => frameLinksIn(checkout, testFile, dump),
     async readResults(folder) {
       const results = await loadResults(checkout, folder);
       unsent.set(folder, results.toReversed());

@@ -8,6 +8,7 @@ import { MalformedPacket, put, Reader } from '../../../server/src/dap/jdwp/data'
 import { readEventSet } from '../../../server/src/dap/jdwp/events';
 import { commandPacket, PacketSplitter } from '../../../server/src/dap/jdwp/packets';
 import type { Value } from '../../../server/src/dap/jdwp/values';
+import { ConstantPool } from '../../../server/src/java/compiled/bytecode';
 import { seeded, textOf } from '../../support/property';
 
 /** Mostly small numbers, tags and event kinds, so that reading gets past the first count. */
@@ -15,7 +16,7 @@ const bytes = fc
   .array(
     fc.oneof(
       fc.constant(0),
-      fc.constantFrom(0, 1, 2, 4, 8, 11, 90, 99, ...Buffer.from('VZIJL[s')),
+      fc.constantFrom(0, 1, 2, 4, 8, 11, 20, 21, 42, 90, 99, ...Buffer.from('VZIJL[s')),
       fc.nat(255),
     ),
     {
@@ -94,6 +95,21 @@ test('any bytes are read as packets, events and values, or refused as malformed'
 test('a packet or a list that claims to be huge is refused at once', () => {
   assert.throws(() => new PacketSplitter().push(Buffer.alloc(11, 0x7f)), /larger than the limit of 256 MiB/);
   assert.throws(() => new Reader(put.int(2 ** 31 - 1)).list(() => 0), /a list of 2147483647 items/);
+});
+
+test('any bytes are read as a constant pool and code, or refused as damaged', () => {
+  const code = fc.array(fc.oneof(fc.constantFrom(0, 1, 0xaa, 0xab, 0xb3, 0xb6, 0xc4, 0xff), fc.nat(255)), {
+    maxLength: 60,
+  });
+  const property = fc.property(fc.nat(5), bytes, code, (count, pool, instructions) => {
+    try {
+      for (const { index } of new ConstantPool(count, pool).usesIn(Buffer.from(instructions)))
+        assert.ok(index < instructions.length);
+    } catch (error) {
+      assert.ok(error instanceof UserError, error as Error);
+    }
+  });
+  fc.assert(property, seeded(2000));
 });
 
 test('any text is an expression, or is refused with a reason', async () => {

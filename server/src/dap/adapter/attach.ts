@@ -14,6 +14,8 @@ import { SourceFinder, sourceProperties } from '../model/source-finder';
 export interface AttachArguments {
   readonly port?: unknown;
   readonly sourcePaths?: unknown;
+  /** With `false`, what the program prints is not shown in the console. */
+  readonly showOutput?: unknown;
 }
 
 export interface AttachListener extends ExecutionListener {
@@ -52,6 +54,7 @@ export async function attach(args: AttachArguments, listener: AttachListener): P
   await jvm.checkIdSizes();
   const properties = await systemProperties(jvm, [...sourceProperties, 'test.name', 'sun.java.command']);
   const execution = new Execution(jvm, new SourceFinder(sourcePaths, properties), listener);
+  if (args.showOutput !== false) await execution.output.start();
   const mismatch = releaseMismatch(await jvm.featureRelease(), execution.sources.checkouts);
   if (mismatch) listener.onOutput(mismatch);
   return {

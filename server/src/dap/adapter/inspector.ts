@@ -1,14 +1,21 @@
 import path from 'node:path';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { UserError } from '../../core/errors';
+import type { InlineValue } from '../../protocol/debugging';
 import type { Execution } from '../control/execution';
 import { roleOf } from '../control/roles';
-import { Evaluator } from '../expression/evaluate';
+import { callsAhead } from '../control/step';
+import { proposalsFor } from '../expression/completion';
+import { Evaluator } from '../expression/evaluator';
 import { parseExpression } from '../expression/parse';
 import { absentOn } from '../jdwp/errors';
+import type { Value } from '../jdwp/values';
+import { describe } from '../model/describe';
 import type { Frame } from '../model/frame';
-import { shortNameOf } from '../model/signatures';
+import { lockAwaitedBy } from '../model/locks';
+import { parametersOf, shortNameOf } from '../model/signatures';
 import type { Thread } from '../model/thread';
+import { exceptionInfoOf } from './exception-info';
 import { Handles } from './handles';
 import { Variables } from './variables';
 
@@ -40,11 +47,15 @@ export class Inspector {
     return thread;
   }
 
+  frame(frameId: number): Frame {
+    return this.frames.get(frameId);
+  }
+
   async threads(): Promise<Dap.ThreadsResponse['body']> {
     const live = await this.execution.jvm.liveThreads();
     const shown = live.filter((thread, at) => at < maxThreads || thread === this.execution.stop?.thread);
     const names = await Promise.all(
-      shown.map((thread) => thread.name().catch(absentOn('invalidThread', 'collected'))),
+      shown.map((thread) => this.labelOf(thread).catch(absentOn('invalidThread', 'collected'))),
     );
     return {
       threads: shown.flatMap(({ number }, at) =>
@@ -68,7 +79,14 @@ export class Inspector {
   }
 
   async scopes({ frameId }: Dap.ScopesArguments): Promise<Dap.ScopesResponse['body']> {
-    return { scopes: await this.tree.scopesOf(this.frames.get(frameId)) };
+    const frame = this.frames.get(frameId);
+    const { stop } = this.execution;
+    const extras = new Map<string, Value>();
+    if (frame.thread === stop?.thread && frame.depth === (await frame.thread.frames()).length) {
+      if (stop.exception) extras.set('exception (thrown)', stop.exception.object);
+      if (stop.returned) extras.set(`${stop.returned.method}() returned`, stop.returned.value);
+    }
+    return { scopes: await this.tree.scopesOf(frame, extras) };
   }
 
   async variables(args: Dap.VariablesArguments): Promise<Dap.VariablesResponse['body']> {
@@ -86,7 +104,7 @@ export class Inspector {
       throw new UserError(
         `${name} is not a variable. To change a collection, call its methods in the console.`,
       );
-    const evaluator = new Evaluator(this.execution.scopeOf(container.frame));
+    const evaluator = new Evaluator(container.frame, this.execution.sources, 'run');
     return this.tree.present(
       container.frame,
       name,
@@ -99,14 +117,11 @@ export class Inspector {
     frameId,
     context,
   }: Dap.EvaluateArguments): Promise<Dap.EvaluateResponse['body']> {
-    const stopped = this.requireStop();
-    const frame = frameId === undefined ? (await stopped.frames())[0] : this.frames.get(frameId);
-    if (!frame) throw new UserError('The thread has no frame to evaluate in.');
+    const frame = await this.frameOrTop(frameId);
+    const evaluator = new Evaluator(frame, this.execution.sources, context === 'hover' ? 'read' : 'run');
     const parsed = await parseExpression(expression);
-    const value = await new Evaluator(this.execution.scopeOf(frame)).value(parsed);
-    const path = ['name', 'field', 'index', 'call', 'this'].includes(parsed.kind)
-      ? expression
-      : `(${expression})`;
+    const value = await evaluator.value(parsed);
+    const path = /^[\w$.]+$/.test(parsed.text) ? parsed.text : `(${parsed.text})`;
     const shown = await this.tree.present(
       frame,
       '',
@@ -118,16 +133,100 @@ export class Inspector {
     return { result: shown.value, type, variablesReference, indexedVariables, namedVariables };
   }
 
-  async exceptionInfo(): Promise<Dap.ExceptionInfoResponse['body']> {
-    const { heap } = this.execution.jvm;
-    const exception = this.execution.stop?.exception;
-    if (!exception) throw new UserError('The JVM has not stopped at an exception.');
-    const message = await heap.readObject(exception.object, 'detailMessage');
+  exceptionInfo(): Promise<Dap.ExceptionInfoResponse['body']> {
+    return exceptionInfoOf(this.execution.stop);
+  }
+
+  /** `firstColumn` is the number that the editor gives to the first column of a line. */
+  async completions(
+    { text, line, column, frameId }: Dap.CompletionsArguments,
+    firstColumn: number,
+  ): Promise<Dap.CompletionsResponse['body']> {
+    if (!this.execution.stop) return { targets: [] };
+    const lines = text.split('\n').slice(0, (line ?? this.firstLine) - this.firstLine + 1);
+    const typed = [...lines.slice(0, -1), lines.at(-1)?.slice(0, column - firstColumn)].join('\n');
+    const { length, proposals } = await proposalsFor(
+      new Evaluator(await this.frameOrTop(frameId), this.execution.sources, 'read'),
+      typed,
+    );
+    return { targets: proposals.map((each) => ({ ...each, length })) };
+  }
+
+  /** A target's id is the place of its call in the method. */
+  async stepInTargets({ frameId }: Dap.StepInTargetsArguments): Promise<Dap.StepInTargetsResponse['body']> {
+    const frame = this.frames.get(frameId);
+    const calls = frame.depth === (await frame.thread.frames()).length ? await callsAhead(frame) : [];
+    const targets = calls.map(({ index, owner, name, descriptor }) => {
+      const type = shortNameOf(owner.startsWith('[') ? owner : `L${owner};`);
+      return {
+        id: index,
+        label: `${name === '<init>' ? `new ${type}` : `${type}.${name}`}(${parametersOf(descriptor).map(shortNameOf).join(', ')})`,
+      };
+    });
+    return { targets };
+  }
+
+  async dataBreakpointInfo({
+    variablesReference,
+    name,
+  }: Dap.DataBreakpointInfoArguments): Promise<Dap.DataBreakpointInfoResponse['body']> {
+    const watched = variablesReference
+      ? await this.tree.container(variablesReference).fieldOf?.(name)
+      : undefined;
+    if (!watched)
+      return {
+        dataId: null,
+        description: 'The JVM watches only fields, and not locals or the elements of arrays.',
+      };
+    const { field, object } = watched;
+    const description = `${shortNameOf(field.owner.signature)}${object ? `@${object.id}` : ''}.${field.name}`;
     return {
-      exceptionId: (await heap.typeOf(exception.object)).name,
-      description: message && (await heap.textOf(message, 10_000)).text,
-      breakMode: exception.uncaught ? 'unhandled' : 'always',
+      dataId: this.execution.watchpoints.offer(watched),
+      description,
+      accessTypes: ['write', 'read', 'readWrite'],
+      canPersist: false,
     };
+  }
+
+  /** Each local is shown once, on the last line up to the frame's that names it. */
+  async inlineValues({ frameId }: Dap.ScopesArguments): Promise<{ values: InlineValue[] }> {
+    const frame = this.frames.get(frameId);
+    const lines = await new Evaluator(frame, this.execution.sources, 'read').withModel(
+      ({ source, facts: { document, line = 1, locals } }) =>
+        [...locals.keys()].map((name) => {
+          const mention = source?.lastMentionOf(name, document.lines.spanOf(line - 1).end);
+          return [name, mention && document.lines.positionAt(mention.start).line] as const;
+        }),
+    );
+    const places = await frame.locals();
+    const values = lines.map(async ([name, line]) => {
+      const value = line === undefined ? undefined : await places.get(name)?.get();
+      return value && line !== undefined
+        ? { line, text: `${name} = ${await describe(this.execution.jvm.heap, value, 'brief')}` }
+        : [];
+    });
+    return { values: (await Promise.all(values)).flat() };
+  }
+
+  private async frameOrTop(frameId: number | undefined): Promise<Frame> {
+    const stopped = this.requireStop();
+    const frame = frameId === undefined ? (await stopped.frames())[0] : this.frames.get(frameId);
+    if (!frame) throw new UserError('The thread has no frame to evaluate in.');
+    return frame;
+  }
+
+  private async labelOf(thread: Thread): Promise<string> {
+    const [name, awaited] = await Promise.all([
+      thread.name(),
+      this.execution.stop && lockAwaitedBy(thread).catch(absentOn('threadNotSuspended')),
+    ]);
+    if (!awaited) return name;
+    const type = await this.execution.jvm.heap.typeOf(awaited.lock);
+    const lock =
+      type.name === 'java.lang.Class'
+        ? await describe(this.execution.jvm.heap, awaited.lock)
+        : `${shortNameOf(type.signature)}@${awaited.lock.id}`;
+    return `${name} (waits for ${lock}${awaited.owner ? `, held by ${await awaited.owner.name()}` : ''})`;
   }
 
   private requireStop(): Thread {

@@ -10,37 +10,32 @@ import {
 } from '@vscode/debugadapter';
 import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { messageOf, UserError } from '../../core/errors';
-import type { BreakpointStatus } from '../control/breakpoints';
-import { exceptionFilters } from '../control/exceptions';
+import { inlineValuesRequest, jvmDied, redefineRequest } from '../../protocol/debugging';
+import type { BreakpointStatus } from '../control/triggers';
 import type { StepDepth } from '../jdwp/events';
 import { attach, type AttachArguments, type Attachment } from './attach';
+import { capabilities } from './capabilities';
 import { Inspector } from './inspector';
+import { RequestQueue } from './requests';
 
-const capabilities: Dap.Capabilities = {
-  supportsConfigurationDoneRequest: true,
-  supportsConditionalBreakpoints: true,
-  supportsHitConditionalBreakpoints: true,
-  supportsLogPoints: true,
-  supportsEvaluateForHovers: true,
-  supportsClipboardContext: true,
-  supportsSetVariable: true,
-  supportsDelayedStackTraceLoading: true,
-  supportsExceptionInfoRequest: true,
-  supportsExceptionFilterOptions: true,
-  supportTerminateDebuggee: true,
-  exceptionBreakpointFilters: Object.entries(exceptionFilters).map(([filter, texts]) => ({
-    filter,
-    ...texts,
-    supportsCondition: true,
-    conditionDescription: 'Exception classes, such as IOException, java.lang.Error',
-  })),
-};
+/** These may take long, and leave nothing half done when they are cancelled. */
+const cancellable = [
+  'evaluate',
+  'variables',
+  'setVariable',
+  'completions',
+  'scopes',
+  'stackTrace',
+  'exceptionInfo',
+  inlineValuesRequest,
+];
+const moving = ['continue', 'next', 'stepIn', 'stepOut', 'restartFrame', 'pause'];
 
 /** The Java debug adapter: the Debug Adapter Protocol on one side, one JVM on the other. */
 export class JavaDebugSession extends DebugSession {
   private attached: (Attachment & { readonly inspector: Inspector }) | undefined;
   private editor: Partial<Dap.InitializeRequestArguments> = {};
-  private turn: Promise<void> = Promise.resolve();
+  private readonly queue = new RequestQueue();
 
   private readonly handlers: Record<string, (args: never) => unknown> = {
     initialize: (args: Dap.InitializeRequestArguments) => this.initialize(args),
@@ -51,9 +46,19 @@ export class JavaDebugSession extends DebugSession {
     setBreakpoints: (args: Dap.SetBreakpointsArguments) => this.setBreakpoints(args),
     setExceptionBreakpoints: ({ filters = [], filterOptions = [] }: Dap.SetExceptionBreakpointsArguments) =>
       this.jvm.execution.exceptions.set([...filters.map((filterId) => ({ filterId })), ...filterOptions]),
+    setFunctionBreakpoints: async ({ breakpoints = [] }: Dap.SetFunctionBreakpointsArguments) => ({
+      breakpoints: await this.jvm.execution.methodBreakpoints.set(breakpoints),
+    }),
+    dataBreakpointInfo: (args: Dap.DataBreakpointInfoArguments) =>
+      this.jvm.inspector.dataBreakpointInfo(args),
+    setDataBreakpoints: async ({ breakpoints = [] }: Dap.SetDataBreakpointsArguments) => ({
+      breakpoints: await this.jvm.execution.watchpoints.set(breakpoints),
+    }),
     continue: () => this.resume(),
     next: (args: Dap.NextArguments) => this.step(args.threadId, 'over'),
-    stepIn: (args: Dap.StepInArguments) => this.step(args.threadId, 'in'),
+    stepIn: (args: Dap.StepInArguments) => this.step(args.threadId, 'in', args.targetId),
+    stepInTargets: (args: Dap.StepInTargetsArguments) => this.jvm.inspector.stepInTargets(args),
+    restartFrame: (args: Dap.RestartFrameArguments) => this.restart(args),
     stepOut: (args: Dap.StepOutArguments) => this.step(args.threadId, 'out'),
     pause: ({ threadId }: Dap.PauseArguments) =>
       this.jvm.execution.pause(this.jvm.execution.jvm.threadNumbered(threadId)),
@@ -63,6 +68,9 @@ export class JavaDebugSession extends DebugSession {
     variables: (args: Dap.VariablesArguments) => this.jvm.inspector.variables(args),
     setVariable: (args: Dap.SetVariableArguments) => this.jvm.inspector.setVariable(args),
     evaluate: (args: Dap.EvaluateArguments) => this.evaluate(args),
+    completions: (args: Dap.CompletionsArguments) =>
+      this.jvm.inspector.completions(args, this.editor.columnsStartAt1 === false ? 0 : 1),
+    [inlineValuesRequest]: (args: Dap.ScopesArguments) => this.jvm.inspector.inlineValues(args),
     exceptionInfo: () => this.jvm.inspector.exceptionInfo(),
     source: () => Promise.reject(new UserError('No source file was found for this frame.')),
   };
@@ -76,24 +84,31 @@ export class JavaDebugSession extends DebugSession {
     void Promise.resolve(this.attached?.detach(false)).then(this.onFinished);
   }
 
-  /** Requests take turns, since a thread cannot be read while it runs a call. Only leaving does not wait. */
+  /** To leave, to cancel and to compile do not wait for the other requests. */
   protected override dispatchRequest(request: Dap.Request): void {
-    if (request.command === 'disconnect') void this.disconnect(request);
-    else this.turn = this.turn.then(() => this.answer(request));
+    const { command, seq } = request;
+    const args = (request.arguments ?? {}) as never;
+    const answer = (outcome: PromiseSettledResult<unknown>): void => this.answer(request, outcome);
+    if (command === 'disconnect') return void this.disconnect(request);
+    if (command === redefineRequest)
+      return void Promise.allSettled([this.redefine(args)]).then(([outcome]) => answer(outcome));
+    if (command === 'cancel') {
+      this.queue.cancel((args as Dap.CancelArguments).requestId);
+      return this.sendResponse(new Response(request));
+    }
+    if (moving.includes(command)) this.queue.makeWay();
+    const handler = Object.hasOwn(this.handlers, command) ? this.handlers[command] : undefined;
+    const work = (): unknown =>
+      handler ? handler(args) : Promise.reject(new UserError(`This debugger does not support '${command}'.`));
+    this.queue.add(cancellable.includes(command) ? seq : undefined, work, answer);
   }
 
-  private async answer(request: Dap.Request): Promise<void> {
-    const response: Dap.Response = new Response(request);
-    try {
-      const handler = Object.hasOwn(this.handlers, request.command)
-        ? this.handlers[request.command]
-        : undefined;
-      if (!handler) throw new UserError(`This debugger does not support '${request.command}'.`);
-      response.body = await handler((request.arguments ?? {}) as never);
-    } catch (error) {
-      response.success = false;
-      response.message = messageOf(error);
-    }
+  private answer(request: Dap.Request, outcome: PromiseSettledResult<unknown>): void {
+    const response: Dap.Response = new Response(
+      request,
+      outcome.status === 'rejected' ? messageOf(outcome.reason) : undefined,
+    );
+    if (outcome.status === 'fulfilled') response.body = outcome.value;
     this.sendResponse(response);
   }
 
@@ -115,10 +130,11 @@ export class JavaDebugSession extends DebugSession {
   private async attach(args: AttachArguments): Promise<void> {
     if (this.attached) throw new UserError('A JVM is attached already. Start one adapter for each JVM.');
     const attachment = await attach(args, {
-      onStop: ({ reason, thread, breakpointIds: hitBreakpointIds }) =>
+      onStop: ({ reason, thread, description, breakpointIds: hitBreakpointIds }) =>
         this.sendInTurn(
           new Event('stopped', {
             reason,
+            description,
             threadId: thread.number,
             allThreadsStopped: true,
             hitBreakpointIds,
@@ -126,8 +142,9 @@ export class JavaDebugSession extends DebugSession {
         ),
       onBreakpointChange: (status) => this.sendInTurn(new BreakpointEvent('changed', this.forEditor(status))),
       onOutput: (line) => this.sendEvent(new OutputEvent(`${line}\n`, 'console')),
+      onPrinted: (stream, text) => this.sendEvent(new OutputEvent(text, stream)),
       onEnd: (trouble) => {
-        if (trouble) this.sendEvent(new OutputEvent(`${trouble}\n`, 'stderr'));
+        if (trouble) this.sendEvent(new OutputEvent(`${trouble}\n`, 'stderr', jvmDied));
         this.sendInTurn(new TerminatedEvent());
       },
     });
@@ -138,7 +155,7 @@ export class JavaDebugSession extends DebugSession {
 
   /** An editor must not hear of a stop before the answer to its `continue`, nor of a breakpoint before its id. */
   private sendInTurn(event: Dap.Event): void {
-    this.turn = this.turn.then(() => this.sendEvent(event));
+    this.queue.after(() => this.sendEvent(event));
   }
 
   private async disconnect(request: Dap.Request): Promise<void> {
@@ -158,12 +175,26 @@ export class JavaDebugSession extends DebugSession {
   }
 
   private forEditor(status: BreakpointStatus): Dap.Breakpoint {
-    return { ...status, line: status.line - 1 + this.firstLine };
+    return status.line === undefined ? status : { ...status, line: status.line - 1 + this.firstLine };
   }
 
-  private async step(threadId: number, depth: StepDepth): Promise<void> {
-    await this.jvm.execution.prepareStep(this.jvm.inspector.thread(threadId), depth);
+  private async step(threadId: number, depth: StepDepth, callIndex?: number): Promise<void> {
+    await this.jvm.execution.prepareStep(this.jvm.inspector.thread(threadId), depth, callIndex);
     await this.resume();
+  }
+
+  private async restart({ frameId }: Dap.RestartFrameArguments): Promise<void> {
+    await this.jvm.execution.prepareRestart(this.jvm.inspector.frame(frameId));
+    await this.resume();
+  }
+
+  private async redefine({ path }: { path?: unknown }): Promise<{ classes: string[] }> {
+    if (typeof path !== 'string')
+      throw new UserError(`${redefineRequest} needs "path": the file that was saved.`);
+    const types = await this.jvm.execution.hotSwap.swap(path);
+    if (types.length > 0 && this.jvm.execution.stop && this.editor.supportsInvalidatedEvent)
+      this.sendInTurn(new InvalidatedEvent(['stacks']));
+    return { classes: types.map(({ name }) => name) };
   }
 
   private async resume(): Promise<Dap.ContinueResponse['body']> {

@@ -1,5 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { messageOf } from '../../core/errors';
+import type { WatchedField } from '../control/watchpoints';
 import { isNull, type Reference, type Value } from '../jdwp/values';
 import { contentsOf, type Item } from '../model/collections';
 import { describe, type Detail } from '../model/describe';
@@ -17,12 +18,14 @@ interface Container {
   readonly frame: Frame;
   children(args: DebugProtocol.VariablesArguments): Promise<Variable[]>;
   placeOf?(name: string): Promise<Place | undefined>;
+  fieldOf?(name: string): Promise<WatchedField | undefined>;
 }
 
 interface Child {
   readonly place: Place;
   /** An expression for it, for watches and for copying. */
   readonly path?: string;
+  readonly watched?: WatchedField;
 }
 
 /** For editors that do not ask for pages. */
@@ -38,7 +41,8 @@ export class Variables {
     this.containers.clear();
   }
 
-  async scopesOf(frame: Frame): Promise<DebugProtocol.Scope[]> {
+  /** `extras` are values that are no variables, such as what a method has returned. They come first. */
+  async scopesOf(frame: Frame, extras: ReadonlyMap<string, Value>): Promise<DebugProtocol.Scope[]> {
     const [type, method] = await Promise.all([frame.type(), frame.method()]);
     const hasNames = frame.isNative || (await method?.variables()) !== undefined;
     const statics = (await type.allFields()).filter((field) => field.is('static') && !field.is('synthetic'));
@@ -46,12 +50,14 @@ export class Variables {
       {
         name: hasNames ? 'Locals' : 'Arguments (compiled without -g)',
         presentationHint: 'locals',
-        variablesReference: this.named(frame, () => this.localsOf(frame)),
+        variablesReference: this.named(frame, () => this.localsOf(frame, extras)),
         expensive: false,
       },
     ];
     if (statics.length === 0) return scopes;
-    const variablesReference = this.named(frame, () => this.fieldsOf(statics, undefined, (name) => name));
+    const variablesReference = this.named(frame, () =>
+      this.fieldsOf(statics, undefined, ({ owner, name }) => `${owner.name}.${name}`),
+    );
     return [...scopes, { name: 'Statics', variablesReference, expensive: false }];
   }
 
@@ -80,7 +86,12 @@ export class Variables {
     path?: string,
   ): Promise<Partial<Variable>> {
     const fields = type.isArray ? [] : (await type.allFields()).filter((field) => !field.is('static'));
-    const pathOf = (name: string): string | undefined => path && `${path}.${name}`;
+    // An expression goes by the declared type, which may have another field of the name.
+    const pathOf = ({ name, owner }: Field): string | undefined =>
+      path &&
+      (fields.filter((each) => each.name === name).length > 1
+        ? `((${owner.name}) ${path}).${name}`
+        : `${path}.${name}`);
     const ofFields = fields.length > 0 ? this.named(frame, () => this.fieldsOf(fields, object, pathOf)) : 0;
     const contents = await contentsOf(this.heap, object, type);
     if (!contents) return { variablesReference: ofFields };
@@ -132,31 +143,39 @@ export class Variables {
       frame,
       children: async () => Promise.all([...(await list())].map(present)),
       placeOf: async (name) => (await list()).get(name)?.place,
+      fieldOf: async (name) => (await list()).get(name)?.watched,
     });
   }
 
-  private async localsOf(frame: Frame): Promise<Map<string, Child>> {
+  private async localsOf(frame: Frame, extras: ReadonlyMap<string, Value>): Promise<Map<string, Child>> {
     const self = await frame.thisObject();
     const captured = (await (await frame.type()).fields()).filter(({ name }) => name.startsWith('val$'));
     const places = new Map(self && [['this', constantPlace('this', self)]]);
     for (const field of self ? captured : [])
       places.set(field.name.slice('val$'.length), this.heap.field(field, self));
-    return new Map(
-      [...places, ...(await frame.locals())].map(([name, place]) => [name, { place, path: name }]),
-    );
+    return new Map<string, Child>([
+      ...[...extras].map(([name, value]) => [name, { place: constantPlace(name, value) }] as const),
+      ...[...places, ...(await frame.locals())].map(
+        ([name, place]) => [name, { place, path: name }] as const,
+      ),
+    ]);
   }
 
   private fieldsOf(
     fields: readonly Field[],
     object: Reference | undefined,
-    pathOf: (name: string) => string | undefined,
+    pathOf: (field: Field) => string | undefined,
   ): Map<string, Child> {
     const children = new Map<string, Child>();
     for (const field of fields) {
-      const place = this.heap.field(field, object);
-      const isHidden = children.has(field.name);
-      if (isHidden) children.set(`${field.name} (${shortNameOf(field.owner.signature)})`, { place });
-      else children.set(field.name, { place, path: pathOf(field.name) });
+      const name = children.has(field.name)
+        ? `${field.name} (${shortNameOf(field.owner.signature)})`
+        : field.name;
+      children.set(name, {
+        place: this.heap.field(field, object),
+        path: pathOf(field),
+        watched: { field, object },
+      });
     }
     return children;
   }

@@ -9,17 +9,10 @@ import type { EventRequest, Jvm } from '../model/jvm';
 import type { SourceFinder } from '../model/source-finder';
 import type { Type } from '../model/type';
 import { locate, placementsOf, type Placement } from './placement';
-import { Trigger, type TriggerText } from './triggers';
+import { nextBreakpointId, Trigger, type BreakpointStatus, type Hit, type TriggerText } from './triggers';
 
 export interface WantedBreakpoint extends TriggerText {
   readonly line: number;
-}
-
-export interface BreakpointStatus {
-  readonly id: number;
-  readonly verified: boolean;
-  readonly line: number;
-  readonly message?: string;
 }
 
 interface Breakpoint {
@@ -29,7 +22,7 @@ interface Breakpoint {
   readonly placement: Placement;
   readonly trigger: Trigger;
   readonly bindings: Map<Type, Promise<EventRequest[]>>;
-  readonly locations: Location[];
+  locations: Location[];
 }
 
 interface SourceFile {
@@ -43,7 +36,6 @@ const notLoaded = 'No class with code on this line is loaded yet.';
 export class Breakpoints {
   private readonly files = new Map<string, SourceFile>();
   private readonly watches = new Map<string, EventRequest>();
-  private lastId = 0;
 
   constructor(
     private readonly jvm: Jvm,
@@ -92,13 +84,24 @@ export class Breakpoints {
     }
   }
 
-  at({ method, index }: Location): { id: number; trigger: Trigger }[] {
+  /** The JVM drops the breakpoints of a class that is redefined. */
+  async rebindIn(type: Type): Promise<void> {
+    for (const breakpoint of [...this.files.values()].flatMap(({ breakpoints }) => breakpoints)) {
+      const requests = (await breakpoint.bindings.get(type)) ?? [];
+      await Promise.all(requests.map((request) => request.clear()));
+      breakpoint.bindings.delete(type);
+      breakpoint.locations = breakpoint.locations.filter((location) => location.type !== type.id);
+    }
+    await this.bindIn(type);
+  }
+
+  at({ method, index }: Location): Hit[] {
     return [...this.files.values()]
       .flatMap(({ breakpoints }) => breakpoints)
       .filter(({ locations }) =>
         locations.some((location) => location.method === method && location.index === index),
       )
-      .map(({ status, trigger }) => ({ id: status.id, trigger }));
+      .map(({ status, trigger }) => ({ id: status.id, trigger, reason: 'breakpoint' }));
   }
 
   private async create(
@@ -112,10 +115,10 @@ export class Breakpoints {
     );
     const create = async ({ line, ...triggerText }: WantedBreakpoint, at: number): Promise<Breakpoint> => {
       const key = JSON.stringify([triggerText.condition, triggerText.hitCondition, triggerText.logMessage]);
-      const placement = placements[at] ?? { lines: [line], everyCopy: false, depth: 0 };
+      const placement = placements[at] ?? { lines: [line], everyCopy: false, depth: 0, innerNames: [] };
       const same = before.find((old) => old.key === key && old.placement.lines[0] === line);
       if (same) return same;
-      const status = { id: ++this.lastId, verified: false, line, message: notLoaded };
+      const status = { id: nextBreakpointId(), verified: false, line, message: notLoaded };
       return {
         status,
         key,
@@ -131,7 +134,7 @@ export class Breakpoints {
   }
 
   private refused(line: number, message: string): { status: BreakpointStatus } {
-    return { status: { id: ++this.lastId, verified: false, line, message } };
+    return { status: { id: nextBreakpointId(), verified: false, line, message } };
   }
 
   private async watch(file: string, wanted: boolean): Promise<void> {
@@ -147,7 +150,7 @@ export class Breakpoints {
   }
 
   private async bind(breakpoint: Breakpoint, type: Type): Promise<EventRequest[]> {
-    const found = await locate(type, breakpoint.placement);
+    const found = await locate(type, breakpoint.placement, breakpoint.trigger.names);
     if (!found) return [];
     breakpoint.locations.push(...found.locations);
     const requests = await Promise.all(

@@ -64,7 +64,11 @@ export class ExceptionBreakpoints {
     );
     const isMachinery = (at: number): boolean => roles[at] === 'harness' || roles[at] === 'plumbing';
     const firstOfTest = roles.indexOf('test');
-    if (handler < 0) return firstOfTest >= 0 || !roles.includes('harness') ? 'uncaught' : 'internal';
+    // A virtual thread catches all that its task throws, and hands it to the handler of uncaught exceptions.
+    const catcher = await frames[handler]?.method();
+    const endsThread =
+      handler < 0 || (catcher?.owner.name === 'java.lang.VirtualThread' && catcher.name === 'run');
+    if (endsThread) return firstOfTest >= 0 || !roles.includes('harness') ? 'uncaught' : 'internal';
     if (firstOfTest < 0) return 'internal';
     if (handler < firstOfTest)
       return roles.some((_, at) => at < firstOfTest && isMachinery(at)) ? 'internal' : 'caught';

@@ -1,181 +1,193 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { messageOf, UserError } from '../../core/errors';
-import { Scope } from '../expression/scope';
 import { isJdwpError } from '../jdwp/errors';
 import { suspendPolicies, type CodeEvent, type EventSet, type StepDepth } from '../jdwp/events';
-import { reference, type Reference } from '../jdwp/values';
+import { withoutCancellation } from '../model/cancellation';
 import type { Frame } from '../model/frame';
 import type { Jvm } from '../model/jvm';
 import type { SourceFinder } from '../model/source-finder';
 import type { Thread } from '../model/thread';
-import { Breakpoints, type BreakpointStatus } from './breakpoints';
+import type { Type } from '../model/type';
+import { Breakpoints } from './breakpoints';
 import { ExceptionBreakpoints } from './exceptions';
+import { HotSwap } from './hot-swap';
+import { MethodBreakpoints } from './method-breakpoints';
+import { OutputTap, type Stream } from './output';
 import { rolesOf } from './roles';
-import { Step } from './step';
-
-export interface Stop {
-  readonly reason: 'breakpoint' | 'step' | 'exception' | 'pause';
-  readonly thread: Thread;
-  readonly breakpointIds?: number[];
-  readonly exception?: { readonly object: Reference; readonly uncaught: boolean };
-}
+import { rearmBreakpoints, Step } from './step';
+import { stopFor, type Stop } from './stops';
+import type { BreakpointStatus } from './triggers';
+import { Watchpoints } from './watchpoints';
 
 export interface ExecutionListener {
   onStop(stop: Stop): void;
   onBreakpointChange(status: BreakpointStatus): void;
+  /** This is a line of the debugger's own. */
   onOutput(line: string): void;
+  onPrinted(stream: Stream, text: string): void;
 }
 
-/** A thread that an event holds, or with no events the wish to pause. */
-interface Arrival {
+/** A thread that an event holds, or with no stop the wish to pause. */
+interface Waiting {
   readonly thread: Thread | undefined;
-  readonly events: readonly CodeEvent[];
+  readonly stop?: Stop;
 }
 
 /** A step gets this long to finish before another thread's breakpoint may take the user away from it. */
 const stepHeadStartMs = 1000;
+/** Other threads get this long to finish their conditions, so that a stop rarely shows one in the debugger's call. */
+const conditionGraceMs = 100;
 
 /**
- * Runs and stops the JVM. An event suspends only its own thread, so conditions and logpoints leave the others
- * alone. A stop suspends them all. Threads that arrive meanwhile wait their turn, and no hit is lost.
+ * Runs and stops the JVM. An event suspends only its own thread. The conditions of several threads are evaluated side by
+ * side, since one may need a lock that another holds. A stop suspends all threads. Those that want to stop meanwhile
+ * wait their turn, and no hit is lost.
  */
 export class Execution {
   readonly breakpoints: Breakpoints;
+  readonly methodBreakpoints: MethodBreakpoints;
+  readonly watchpoints: Watchpoints;
   readonly exceptions: ExceptionBreakpoints;
+  readonly output: OutputTap;
+  readonly hotSwap: HotSwap;
   stop: Stop | undefined;
-  private readonly arrivals: Arrival[] = [];
+  /** These events have not been looked at yet. */
+  private readonly arrivals: { readonly thread: Thread; readonly events: readonly CodeEvent[] }[] = [];
+  private readonly decisions = new Set<Promise<unknown>>();
+  private readonly waiting: Waiting[] = [];
   private readonly steps = new Map<Thread, Step>();
+  private readonly hitInCall = new Set<Thread>();
   private headStart: NodeJS.Timeout | undefined;
-  private deciding = false;
+  private isStopping = false;
 
   constructor(
     readonly jvm: Jvm,
     readonly sources: SourceFinder,
-    private readonly listener: ExecutionListener,
+    readonly listener: ExecutionListener,
   ) {
-    this.breakpoints = new Breakpoints(jvm, sources, (status) => listener.onBreakpointChange(status));
+    const onChange = (status: BreakpointStatus): void => listener.onBreakpointChange(status);
+    this.breakpoints = new Breakpoints(jvm, sources, onChange);
+    this.methodBreakpoints = new MethodBreakpoints(jvm, onChange);
+    this.watchpoints = new Watchpoints(jvm);
     this.exceptions = new ExceptionBreakpoints(jvm);
+    this.output = new OutputTap(jvm, (stream, text) => listener.onPrinted(stream, text));
+    this.hotSwap = new HotSwap(jvm, sources, async (type) => {
+      await this.breakpoints.rebindIn(type);
+      await this.methodBreakpoints.rebindIn(type);
+    });
   }
 
-  scopeOf(frame: Frame): Scope {
-    return new Scope(frame, async () => this.sources.namingOf(await frame.type()));
-  }
-
-  receive({ suspendPolicy, events }: EventSet): void {
-    const [first] = events;
-    const thread =
-      first && first.kind !== 'death' && first.thread !== 0n ? this.jvm.thread(first.thread) : undefined;
-    const inCode = events.filter((event) => 'location' in event);
-    if (inCode.length > 0 && !thread?.calling) return this.enqueue({ thread, events: inCode });
-    // These cannot wait their turn: a method that the debugger calls may be waiting for them.
-    void this.reporting(async () => {
-      if (first?.kind === 'classPrepare') await this.breakpoints.bindIn(await this.jvm.type(first.type));
-    }).then(() =>
-      this.reporting(async () => {
-        if (suspendPolicy === suspendPolicies.all) await this.jvm.resume();
-        if (suspendPolicy === suspendPolicies.thread) await thread?.resume();
-      }),
-    );
+  receive(set: EventSet): void {
+    withoutCancellation(() => void this.reporting(() => this.sort(set)));
   }
 
   pause(preferred: Thread | undefined): void {
-    if (!this.stop) this.enqueue({ thread: preferred, events: [] });
+    if (this.stop || this.waiting.some(({ stop }) => !stop)) return;
+    this.waiting.push({ thread: preferred });
+    this.endHeadStart();
   }
 
   /** Makes the next `resume` a step of this thread. */
-  async prepareStep(thread: Thread, depth: StepDepth): Promise<void> {
+  async prepareStep(thread: Thread, depth: StepDepth, callIndex?: number): Promise<void> {
     if (!this.stop) throw new UserError('The JVM is running. Pause it first.');
     await this.endStep(thread);
-    const step = await Step.begin(thread, depth, this.sources);
+    const step = await Step.begin(thread, depth, this.sources, callIndex);
     if (step) this.steps.set(thread, step);
-    this.headStart = setTimeout(() => {
-      this.headStart = undefined;
-      void this.decideAll();
-    }, stepHeadStartMs).unref();
+    this.headStart = setTimeout(() => this.endHeadStart(), stepHeadStartMs).unref();
+  }
+
+  /** Makes the next `resume` run a frame's method again. What it has changed outside its locals stays changed. */
+  async prepareRestart(frame: Frame): Promise<void> {
+    await frame.pop();
+    await this.prepareStep(frame.thread, 'in');
   }
 
   async resume(): Promise<void> {
-    if (!this.stop) return;
-    this.stop.thread.atEvent = false;
-    await this.jvm.heap.unpinAll();
+    const { stop } = this;
+    if (!stop) return;
+    stop.thread.atEvent = false;
+    if (this.hitInCall.delete(stop.thread) && !this.steps.has(stop.thread))
+      await rearmBreakpoints(stop.thread);
+    await Promise.all([this.jvm.lastingPins.release(), stop.thread.pins.release()]);
     await this.jvm.resume();
     this.stop = undefined;
-    void this.decideAll();
+    this.advance();
   }
 
-  private enqueue(arrival: Arrival): void {
-    this.arrivals.push(arrival);
-    void this.decideAll();
+  /** A new class and printed text cannot wait their turn: a method that the debugger calls may be waiting for them. */
+  private async sort({ suspendPolicy, events }: EventSet): Promise<void> {
+    const [first] = events;
+    const thread =
+      first && first.kind !== 'death' && first.thread !== 0n ? this.jvm.thread(first.thread) : undefined;
+    const isCalling = thread?.calling;
+    if (thread && isCalling && thread === this.stop?.thread) this.hitInCall.add(thread);
+    const inCode = events.filter((event) => 'location' in event);
+    const others = inCode.filter((event) => !this.output.owns(event));
+    await this.reporting(async () => {
+      if (first?.kind === 'classPrepare') await this.welcome(await this.jvm.type(first.type));
+      for (const event of inCode)
+        if (thread && this.output.owns(event)) await this.output.read(thread, event);
+    });
+    if (thread && others.length > 0 && !isCalling) {
+      this.arrivals.push({ thread, events: others });
+      this.advance();
+    } else if (suspendPolicy === suspendPolicies.all) await this.jvm.resume();
+    else if (suspendPolicy === suspendPolicies.thread) await thread?.resume();
   }
 
-  private async decideAll(): Promise<void> {
-    if (this.deciding) return;
-    this.deciding = true;
-    while (!this.stop) {
-      const next = this.arrivals.findIndex(
+  private async welcome(type: Type): Promise<void> {
+    await this.hotSwap.update(type);
+    await this.breakpoints.bindIn(type);
+    await this.methodBreakpoints.bindIn(type);
+  }
+
+  private advance(): void {
+    if (this.stop || this.isStopping) return;
+    withoutCancellation(() => {
+      for (const { thread, events } of this.arrivals.splice(0)) {
+        const decision = this.reporting(() => this.decide(thread, events)).then(() => {
+          this.decisions.delete(decision);
+          this.advance();
+        });
+        this.decisions.add(decision);
+      }
+      const at = this.waiting.findIndex(
         ({ thread }) => !this.headStart || (thread && this.steps.has(thread)),
       );
-      if (next < 0) break;
-      const [{ thread, events }] = this.arrivals.splice(next, 1) as [Arrival];
-      await this.reporting(() =>
-        thread && events.length > 0 ? this.decide(thread, events) : this.pauseNow(thread),
-      );
-    }
-    this.deciding = false;
+      const [next] = at < 0 ? [] : this.waiting.splice(at, 1);
+      if (!next) return;
+      this.isStopping = true;
+      void this.reporting(() => this.stopNow(next)).then(() => {
+        this.isStopping = false;
+        this.advance();
+      });
+    });
   }
 
   private async decide(thread: Thread, events: readonly CodeEvent[]): Promise<void> {
     thread.atEvent = true;
     thread.forgetStack();
-    const stop = await this.reporting(() => this.stopFor(thread, events));
-    if (stop) {
-      await this.endStep(thread);
-      await this.jvm.send('VirtualMachine.Suspend');
-    } else {
-      thread.atEvent = false;
-      await this.jvm.heap.unpinAll();
-    }
-    // After a stop this takes back the event's own suspension: a thread that is held twice cannot run a call.
-    await thread.resume();
-    if (stop) this.report(stop);
-  }
-
-  private async stopFor(thread: Thread, events: readonly CodeEvent[]): Promise<Stop | undefined> {
     const step = this.steps.get(thread);
-    const stepped = step && events.some(({ kind, request }) => kind === 'step' && request === step.awaited);
-    if (stepped) await step.cancel();
-
-    const hit = events.find(({ kind }) => kind === 'breakpoint');
-    const breakpointIds = hit ? await this.fire(thread, hit) : [];
-    if (breakpointIds.length > 0) return { reason: 'breakpoint', thread, breakpointIds };
-
-    const thrown = events.find((event) => event.kind === 'exception');
-    const filter = thrown && (await this.exceptions.filterFor(thrown));
-    if (thrown && filter) {
-      const exception = { object: reference(thrown.exception), uncaught: filter === 'uncaught' };
-      return { reason: 'exception', thread, exception };
-    }
-
-    if (stepped && (await step.hasArrived())) return { reason: 'step', thread };
-    if (step?.awaited === undefined) this.steps.delete(thread);
-    return undefined;
+    const stop = await this.reporting(() => stopFor(this, thread, events, step));
+    if (stop) return void this.waiting.push({ thread, stop });
+    if (step?.isOver) await this.endStep(thread);
+    thread.atEvent = false;
+    await thread.pins.release();
+    await thread.resume();
   }
 
-  /** The ids of the breakpoints that stop the thread. */
-  private async fire(thread: Thread, { location }: CodeEvent): Promise<number[]> {
-    const [top] = await thread.frames();
-    const ids: number[] = [];
-    if (!top) return ids;
-    for (const { id, trigger } of this.breakpoints.at(location)) {
-      const { stop, output } = await trigger.fire(this.scopeOf(top));
-      if (output !== undefined) this.listener.onOutput(output);
-      if (stop) ids.push(id);
-    }
-    return ids;
+  private async stopNow({ thread, stop }: Waiting): Promise<void> {
+    if (this.decisions.size > 0) await Promise.race([Promise.all(this.decisions), delay(conditionGraceMs)]);
+    await this.jvm.send('VirtualMachine.Suspend');
+    if (!stop) return this.reportPause(thread);
+    await this.endStep(stop.thread);
+    // This takes back the event's own suspension: a thread that is held twice cannot run a call.
+    await stop.thread.resume();
+    this.report(stop);
   }
 
   /** An editor names any thread, and the user most likely means one that runs the test. */
-  private async pauseNow(preferred: Thread | undefined): Promise<void> {
-    await this.jvm.send('VirtualMachine.Suspend');
+  private async reportPause(preferred: Thread | undefined): Promise<void> {
     await Promise.all([...this.steps.keys()].map((thread) => this.endStep(thread)));
     const threads = (await this.jvm.liveThreads()).sort(
       (a, b) => Number(b === preferred) - Number(a === preferred),
@@ -188,10 +200,16 @@ export class Execution {
   }
 
   private report(stop: Stop): void {
+    this.stop = stop;
+    this.jvm.stoppedThread = stop.thread;
+    this.endHeadStart();
+    this.listener.onStop(stop);
+  }
+
+  private endHeadStart(): void {
     clearTimeout(this.headStart);
     this.headStart = undefined;
-    this.stop = stop;
-    this.listener.onStop(stop);
+    this.advance();
   }
 
   private async endStep(thread: Thread): Promise<void> {

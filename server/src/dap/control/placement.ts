@@ -12,6 +12,8 @@ export interface Placement {
   readonly everyCopy: boolean;
   /** How many `$` the binary name of the method's class has. The breakpoint slides in no other class. */
   readonly depth: number;
+  /** These are the parameters of the lambdas and methods that start on the line. */
+  readonly innerNames: readonly string[];
 }
 
 const bodies = [
@@ -49,7 +51,7 @@ function placementOf(root: Node, line: number): Placement {
     if (child?.type === 'class_body' && !opensNested) body = undefined;
     node = opensNested ? undefined : child;
   }
-  if (!body) return { lines: [line], everyCopy, depth: 0 };
+  if (!body) return { lines: [line], everyCopy, depth: 0, innerNames: [] };
 
   const nested = body
     .descendantsOfType(['class_body', 'lambda_expression'])
@@ -57,7 +59,22 @@ function placementOf(root: Node, line: number): Placement {
   const isOwn = (at: number): boolean =>
     !nested.some(({ startPosition, endPosition }) => startPosition.row < at && at <= endPosition.row);
   const later = Array.from({ length: body.endPosition.row - row }, (_, offset) => row + 1 + offset);
-  return { lines: [line, ...later.filter(isOwn).map((at) => at + 1)], everyCopy, depth: depthOf(body) };
+  const lines = [line, ...later.filter(isOwn).map((at) => at + 1)];
+  return { lines, everyCopy, depth: depthOf(body), innerNames: parametersOn(body, row) };
+}
+
+function parametersOn(body: Node, row: number): string[] {
+  return body
+    .descendantsOfType('identifier', { row, column: 0 }, { row: row + 1, column: 0 })
+    .filter((name) => {
+      const isOnly = name.parent?.type === 'lambda_expression' && name.nextSibling?.type === '->';
+      return (
+        isOnly ||
+        name.parent?.type === 'inferred_parameters' ||
+        (name.parent?.type === 'formal_parameter' && !name.parent.parent?.parent?.equals(body))
+      );
+    })
+    .map(({ text }) => text);
 }
 
 function depthOf(body: Node): number {
@@ -76,10 +93,11 @@ function dollarsIn(name: string): number {
   return name.split('$').length - 1;
 }
 
-/** The first of the placement's lines that has code in this class, and that code. */
+/** Finds the first of the placement's lines that has code in this class, and that code. `names` are those of a condition. */
 export async function locate(
   type: Type,
   placement: Placement,
+  names: readonly string[],
 ): Promise<{ line: number; locations: Location[] } | undefined> {
   const isAnonymous = /\$\d+$/.test(type.name);
   // For a switch on an enum javac makes up a class, whose initializer has the line of the switch.
@@ -99,11 +117,28 @@ export async function locate(
   const candidates = placement.lines.slice(0, dollarsIn(type.name) === placement.depth ? undefined : 1);
   const line = candidates.find((candidate) => withCode.has(candidate));
   if (line === undefined) return undefined;
-  const locations = tables.flatMap(({ method, entries }) =>
-    entries
-      .filter((entry) => entry.line === line)
-      .slice(0, placement.everyCopy ? undefined : 1)
-      .map(({ index }) => method.locationAt(index)),
+  const places = await Promise.all(
+    tables.flatMap(({ method, entries }) =>
+      entries
+        .filter((entry) => entry.line === line)
+        .map(async ({ index }) => ({
+          method,
+          index,
+          locals: (await method.variablesAt(index))?.map(({ name }) => name),
+        })),
+    ),
   );
-  return { line, locations };
+  // A condition belongs where its names are in scope, such as in the lambda or at the `i++` of its line.
+  const fields = (await type.fields()).map(({ name }) => name.replace(/^val\$/, ''));
+  const needed = names.filter(
+    (name) =>
+      places.some(({ locals }) => locals?.includes(name)) ||
+      (placement.innerNames.includes(name) && !fields.includes(name)),
+  );
+  const fitting = places.filter(({ locals }) => !locals || needed.every((name) => locals.includes(name)));
+  const isElsewhere = needed.some((name) => places.every(({ locals }) => !locals?.includes(name)));
+  const locations = (fitting.length > 0 || isElsewhere ? fitting : places)
+    .filter(({ method }, at, all) => placement.everyCopy || all[at - 1]?.method !== method)
+    .map(({ method, index }) => method.locationAt(index));
+  return locations.length > 0 ? { line, locations } : undefined;
 }

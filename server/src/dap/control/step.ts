@@ -1,4 +1,6 @@
-import { only, type StepDepth } from '../jdwp/events';
+import type { MemberUse } from '../../java/compiled/bytecode';
+import { only, type CodeEvent, type StepDepth } from '../jdwp/events';
+import type { Value } from '../jdwp/values';
 import type { Frame } from '../model/frame';
 import type { EventRequest } from '../model/jvm';
 import type { SourceFinder } from '../model/source-finder';
@@ -11,48 +13,121 @@ interface Origin {
   readonly role: Role;
 }
 
+export interface Returned {
+  readonly method: string;
+  readonly value: Value;
+}
+
+/** Finds the calls that a frame has still to make on its line. */
+export async function callsAhead(frame: Frame): Promise<MemberUse[]> {
+  const [method, line] = await Promise.all([frame.method(), frame.line()]);
+  if (!method || line === undefined) return [];
+  const calls = (await method.uses()).filter(
+    ({ kind, index }) => kind === 'call' && index >= frame.location.index,
+  );
+  const lines = await Promise.all(calls.map(({ index }) => method.lineAt(BigInt(index))));
+  return calls.filter((_, at) => lines[at] === line);
+}
+
+/**
+ * When a call that was made after a step has met a breakpoint, HotSpot takes each further hit of it for a duplicate, and
+ * drops it. To ask for a step makes HotSpot forget that place.
+ */
+export async function rearmBreakpoints(thread: Thread): Promise<void> {
+  await (await thread.jvm.request('step', only.lineStep(thread.id, 'in'))).clear();
+}
+
 /** One step of the user's. It takes as many steps of the JVM as lead to code that is worth showing. */
 export class Step {
+  /** After a step out, this is what the method gave. */
+  returned: Returned | undefined;
   private request: EventRequest | undefined;
+  /** This waits for the end of the method that is stepped out of, or for the call that is to be stepped into. */
+  private lookout: EventRequest | undefined;
   /** Whether it has gone into a call that is not worth showing. */
   private detoured = false;
   /** On the way out through callers that are not worth showing, the depth at which they end. */
   private leavingTo = Infinity;
 
-  /** The thread must be suspended, and moves when it is resumed. */
-  static async begin(thread: Thread, depth: StepDepth, sources: SourceFinder): Promise<Step | undefined> {
+  /** The thread must be suspended, and moves when it is resumed. `callIndex` is the place of a call to step into. */
+  static async begin(
+    thread: Thread,
+    depth: StepDepth,
+    sources: SourceFinder,
+    callIndex?: number,
+  ): Promise<Step | undefined> {
     const [frame] = await thread.frames();
     if (!frame) return undefined;
+    const { location } = frame;
+    const isAhead = callIndex !== undefined && callIndex > location.index;
     const step = new Step(
       thread,
-      depth,
+      isAhead ? 'over' : depth,
       { frame, line: await frame.line(), role: await roleOf(frame) },
       sources,
     );
-    await step.move(depth);
+    const own = only.inThread(thread.id);
+    if (isAhead)
+      step.lookout = await thread.jvm.request(
+        'breakpoint',
+        only.at({ ...location, index: BigInt(callIndex) }),
+        own,
+      );
+    else if (depth === 'out' && !(await frame.method())?.signature.endsWith(')V'))
+      step.lookout = await thread.jvm.request('methodExit', only.inClass(location.type), own);
+    await step.move(step.depth);
     return step;
   }
 
   private constructor(
     private readonly thread: Thread,
-    private readonly depth: StepDepth,
+    private depth: StepDepth,
     private readonly origin: Origin,
     private readonly sources: SourceFinder,
   ) {}
 
-  /** The request that the next event of this step will name. Absent once it is over. */
-  get awaited(): number | undefined {
-    return this.request?.id;
+  get isOver(): boolean {
+    return this.request === undefined;
   }
 
   async cancel(): Promise<void> {
+    await Promise.all([this.stopMoving(), this.stopLooking()]);
+  }
+
+  /** It takes the events of its thread, and gives true to stop here. Otherwise it has arranged what follows. */
+  async follow(events: readonly CodeEvent[]): Promise<boolean> {
+    const { location, depth } = this.origin.frame;
+    const seen = events.find(
+      ({ request, location: { method } }) => request === this.lookout?.id && method === location.method,
+    );
+    const hasStepped = events.some(({ request }) => request === this.request?.id);
+    if (seen && (await this.thread.depth()) === depth) {
+      await this.stopLooking();
+      if (seen.kind !== 'methodExit') {
+        await this.stopMoving();
+        return this.move((this.depth = 'in'));
+      }
+      await this.thread.jvm.lastingPins.add(seen.value);
+      this.returned = { method: (await this.origin.frame.method())?.name ?? '', value: seen.value };
+    }
+    if (!hasStepped) return false;
+    await this.stopMoving();
+    return this.hasArrived();
+  }
+
+  private async stopMoving(): Promise<void> {
     const { request } = this;
     this.request = undefined;
     await request?.clear();
   }
 
-  /** After an event of this step: true to stop here. Otherwise it has arranged what follows. */
-  async hasArrived(): Promise<boolean> {
+  private async stopLooking(): Promise<void> {
+    const { lookout } = this;
+    this.lookout = undefined;
+    await lookout?.clear();
+  }
+
+  private async hasArrived(): Promise<boolean> {
     const frames = await this.thread.frames();
     const [top] = frames;
     const start = this.origin.frame;

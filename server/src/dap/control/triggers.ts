@@ -1,8 +1,6 @@
 import { messageOf, UserError } from '../../core/errors';
-import { stringOf } from '../expression/conversions';
-import { Evaluator } from '../expression/evaluate';
+import type { Evaluator } from '../expression/evaluator';
 import { parseExpression, type Expression } from '../expression/parse';
-import type { Scope } from '../expression/scope';
 
 /** What a breakpoint may have beside its line. */
 export interface TriggerText {
@@ -14,6 +12,28 @@ export interface TriggerText {
 export interface Reaction {
   readonly stop: boolean;
   readonly output?: string;
+}
+
+/** A breakpoint of any kind that an event belongs to. */
+export interface Hit {
+  readonly id: number;
+  readonly trigger: Trigger;
+  readonly reason: 'breakpoint' | 'function breakpoint' | 'data breakpoint';
+  readonly describe?: () => Promise<string>;
+}
+
+/** The editor knows the breakpoints of all kinds by one series of numbers. */
+let lastId = 0;
+
+export function nextBreakpointId(): number {
+  return ++lastId;
+}
+
+export interface BreakpointStatus {
+  readonly id: number;
+  readonly verified: boolean;
+  readonly line?: number;
+  readonly message?: string;
 }
 
 /** Decides what happens when a thread reaches a breakpoint. */
@@ -37,9 +57,15 @@ export class Trigger {
     private readonly message: readonly (string | Expression)[] | undefined,
   ) {}
 
+  /** These are the simple names in its expressions. */
+  get names(): string[] {
+    return [this.condition ?? '', ...(this.message ?? [])].flatMap((each) =>
+      typeof each === 'string' ? [] : each.names,
+    );
+  }
+
   /** Only passes on which the condition holds count as hits. */
-  async fire(scope: Scope): Promise<Reaction> {
-    const evaluator = new Evaluator(scope);
+  async fire(evaluator: Evaluator): Promise<Reaction> {
     try {
       if (this.condition && !(await evaluator.isTrue(this.condition))) return { stop: false };
     } catch (error) {
@@ -53,8 +79,7 @@ export class Trigger {
     let output = '';
     for (const piece of this.message) {
       try {
-        output +=
-          typeof piece === 'string' ? piece : await stringOf(scope.thread, await evaluator.value(piece));
+        output += typeof piece === 'string' ? piece : await evaluator.text(piece);
       } catch (error) {
         output += `<${messageOf(error)}>`;
       }

@@ -23,9 +23,17 @@ export function convertPrimitive(value: Primitive, signature: string): Primitive
 
 function convertNumber(value: Numeric, tag: NumericTag): Numeric {
   if (tag === 'D') return { tag, value: Number(value.value) };
-  if (tag === 'F') return { tag, value: Math.fround(Number(value.value)) };
+  if (tag === 'F')
+    return { tag, value: value.tag === 'J' ? floatOfLong(value.value) : Math.fround(value.value) };
   const isFloating = value.tag === 'F' || value.tag === 'D';
   return wrapped(isFloating ? saturated(value.value, tag === 'J' ? 64 : 32) : BigInt(value.value), tag);
+}
+
+/** To round to a double first could round twice. So the bits that a double would lose are folded into one that it keeps. */
+function floatOfLong(long: bigint): number {
+  const size = long < 0n ? -long : long;
+  const kept = size < 1n << 53n || size % 2048n === 0n ? size : (size & ~2047n) | 2048n;
+  return Math.fround(Number(long < 0n ? -kept : kept));
 }
 
 function saturated(number: number, bits: number): bigint {

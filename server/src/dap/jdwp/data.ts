@@ -1,5 +1,5 @@
 import { UserError } from '../../core/errors';
-import { reference, type Id, type Location, type Value } from './values';
+import { reference, type Id, type Location, type Reference, type Value } from './values';
 
 /** Bytes that are not JDWP. */
 export class MalformedPacket extends UserError {
@@ -33,7 +33,18 @@ export class Reader {
   }
 
   string(): string {
-    return this.take(this.int()).toString('utf8');
+    return this.counted().toString('utf8');
+  }
+
+  /** A length, and then that many bytes. */
+  counted(): Buffer {
+    return this.take(this.int());
+  }
+
+  /** Reads a tagged id, which is how an object is sent. */
+  object(): Reference {
+    this.byte();
+    return reference(this.id());
   }
 
   location(): Location {
@@ -104,9 +115,10 @@ export const put = {
   id: (value: Id): Buffer => sized(8, (bytes) => bytes.writeBigUInt64BE(value)),
 
   string(text: string): Buffer {
-    const bytes = Buffer.from(text, 'utf8');
-    return Buffer.concat([put.int(bytes.length), bytes]);
+    return put.counted(Buffer.from(text, 'utf8'));
   },
+
+  counted: (bytes: Buffer): Buffer => Buffer.concat([put.int(bytes.length), bytes]),
 
   location({ typeTag, type, method, index }: Location): Buffer {
     return Buffer.concat([put.byte(typeTag), put.id(type), put.id(method), put.long(index)]);

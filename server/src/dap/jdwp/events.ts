@@ -1,7 +1,17 @@
 import { MalformedPacket, put, type Reader } from './data';
-import type { Id, Location } from './values';
+import type { Id, Location, Value } from './values';
 
-export const eventKinds = { step: 1, breakpoint: 2, exception: 4, classPrepare: 8, start: 90, death: 99 };
+export const eventKinds = {
+  step: 1,
+  breakpoint: 2,
+  exception: 4,
+  classPrepare: 8,
+  fieldRead: 20,
+  fieldWrite: 21,
+  methodExit: 42,
+  start: 90,
+  death: 99,
+};
 
 export const suspendPolicies = { none: 0, thread: 1, all: 2 };
 
@@ -17,8 +27,20 @@ export interface ExceptionEvent extends InCode {
   readonly caughtAt: Location | undefined;
 }
 
+export interface FieldEvent extends InCode {
+  readonly kind: 'field';
+  /** It is null for a static field. */
+  readonly object: Id;
+  /** A read has none. */
+  readonly newValue: Value | undefined;
+}
+
 /** An event in which a thread may stop. */
-export type CodeEvent = ExceptionEvent | (InCode & { readonly kind: 'step' | 'breakpoint' });
+export type CodeEvent =
+  | ExceptionEvent
+  | FieldEvent
+  | (InCode & { readonly kind: 'methodExit'; readonly value: Value })
+  | (InCode & { readonly kind: 'step' | 'breakpoint' });
 
 export type JdwpEvent =
   | CodeEvent
@@ -53,6 +75,14 @@ function readEvent(data: Reader): JdwpEvent {
       const caughtAt = handler.type === 0n ? undefined : handler;
       return { kind: 'exception', request, thread, location, exception, caughtAt };
     }
+    case eventKinds.methodExit:
+      return { kind: 'methodExit', request, thread, location: data.location(), value: data.value() };
+    case eventKinds.fieldRead:
+    case eventKinds.fieldWrite: {
+      const [location, , , , object] = [data.location(), data.byte(), data.id(), data.id(), data.object()];
+      const newValue = kind === eventKinds.fieldWrite ? data.value() : undefined;
+      return { kind: 'field', request, thread, location, object: object.id, newValue };
+    }
     case eventKinds.classPrepare: {
       const [, type] = [data.byte(), data.id(), data.string(), data.int()];
       return { kind: 'classPrepare', request, thread, type };
@@ -69,6 +99,11 @@ export type StepDepth = keyof typeof stepDepths;
 
 /** What narrows an event request. A pattern may begin or end with `*`. */
 export const only = {
+  inThread: (thread: Id): Buffer => Buffer.concat([put.byte(3), put.id(thread)]),
+  inClass: (type: Id): Buffer => Buffer.concat([put.byte(4), put.id(type)]),
+  inClasses: (pattern: string): Buffer => Buffer.concat([put.byte(5), put.string(pattern)]),
+  ofField: (type: Id, field: Id): Buffer => Buffer.concat([put.byte(9), put.id(type), put.id(field)]),
+  ofObject: (object: Id): Buffer => Buffer.concat([put.byte(11), put.id(object)]),
   outsideClasses: (pattern: string): Buffer => Buffer.concat([put.byte(6), put.string(pattern)]),
   at: (location: Location): Buffer => Buffer.concat([put.byte(7), put.location(location)]),
   lineStep: (thread: Id, depth: StepDepth): Buffer =>

@@ -53,16 +53,28 @@ function ofArray(heap: Heap, array: Reference, size: number): Contents {
 }
 
 /** Walks only as far as it is asked to, and never past `size`, so a cycle in a broken list does no harm. */
-function ofWalk(size: number | undefined, walk: AsyncIterator<Item>): Contents | undefined {
+function ofWalk<Node>(
+  size: number | undefined,
+  start: () => AsyncIterator<Node>,
+  itemOf: (node: Node) => Item | Promise<Item>,
+): Contents | undefined {
   if (size === undefined) return undefined;
-  const seen: Item[] = [];
-  const slice = async (start: number, count: number): Promise<Item[]> => {
-    while (seen.length < Math.min(size, start + count)) {
-      const next = await walk.next();
-      if (next.done) break;
-      seen.push(next.value);
+  let walk = start();
+  let seen: Node[] = [];
+  const slice = async (first: number, count: number): Promise<Item[]> => {
+    try {
+      while (seen.length < Math.min(size, first + count)) {
+        const next = await walk.next();
+        if (next.done) break;
+        seen.push(next.value);
+      }
+    } catch (error) {
+      // A walk that was cancelled cannot go on, and would seem to have reached the end.
+      walk = start();
+      seen = [];
+      throw error;
     }
-    return seen.slice(start, start + count);
+    return Promise.all(seen.slice(first, first + count).map(async (node) => itemOf(node)));
   };
   return { size, slice };
 }
@@ -80,10 +92,21 @@ async function* chain(heap: Heap, node: Value | undefined, link: string): AsyncG
   for (; node; node = await heap.readObject(node, link)) yield node;
 }
 
+/** The first links of many buckets are read at once, since to wait for each would take a minute in a large map. */
 async function* buckets(heap: Heap, map: Reference): AsyncGenerator<Value> {
-  for await (const bucket of occupied(heap, await heap.readObject(map, 'table'))) {
-    // A ConcurrentHashMap keeps a crowded bucket behind a node of its own.
-    yield* chain(heap, (await heap.readObject(bucket, 'first')) ?? bucket, 'next');
+  const table = await heap.readObject(map, 'table');
+  const length = table ? await heap.lengthOf(table) : 0;
+  for (let at = 0, page = 32; table && at < length; at += page, page = Math.min(2 * page, 512)) {
+    const filled = (await heap.slice(table, at, Math.min(page, length - at))).filter((each) => !isNull(each));
+    const heads = filled.map(async (bucket) => {
+      // A ConcurrentHashMap keeps a crowded bucket behind a node of its own.
+      const first = (await heap.readObject(bucket, 'first')) ?? bucket;
+      return { first, second: await heap.readObject(first, 'next') };
+    });
+    for (const { first, second } of await Promise.all(heads)) {
+      yield first;
+      yield* chain(heap, second, 'next');
+    }
   }
 }
 
@@ -94,12 +117,12 @@ async function* inOrder(heap: Heap, node: Reference | undefined): AsyncGenerator
   yield* inOrder(heap, await heap.readObject(node, 'right'));
 }
 
-async function* items(heap: Heap, nodes: AsyncIterable<Value>, valueField = 'value'): AsyncGenerator<Item> {
-  for await (const node of nodes) {
-    const [key, value] = await Promise.all([heap.read(node, 'key'), heap.read(node, valueField)]);
-    if (value) yield { key, value };
-  }
-}
+const entryIn =
+  (heap: Heap, valueField: string = 'value') =>
+  async (node: Value): Promise<Item> => {
+    const [key, value = nullValue] = await Promise.all([heap.read(node, 'key'), heap.read(node, valueField)]);
+    return { key, value };
+  };
 
 const inArray =
   (arrayField: string, sizeField?: string): Layout =>
@@ -113,25 +136,31 @@ const inArray =
 const linked =
   (firstField: string, link: string, valueField: string): Layout =>
   async (heap, list) => {
-    const nodes = chain(heap, await heap.readObject(list, firstField), link);
-    return ofWalk(await heap.readNumber(list, 'size'), items(heap, nodes, valueField));
+    const first = await heap.readObject(list, firstField);
+    return ofWalk(
+      await heap.readNumber(list, 'size'),
+      () => chain(heap, first, link),
+      entryIn(heap, valueField),
+    );
   };
 
 const hashed =
   (sizeField: string): Layout =>
   async (heap, map) =>
-    ofWalk(await heap.readNumber(map, sizeField), items(heap, buckets(heap, map)));
+    ofWalk(await heap.readNumber(map, sizeField), () => buckets(heap, map), entryIn(heap));
 
 const concurrentHashMap: Layout = async (heap, map) => {
   let size = await heap.readNumber(map, 'baseCount');
   for await (const cell of occupied(heap, await heap.readObject(map, 'counterCells'))) {
     size = (size ?? 0) + ((await heap.readNumber(cell, 'value')) ?? 0);
   }
-  return ofWalk(size, items(heap, buckets(heap, map), 'val'));
+  return ofWalk(size, () => buckets(heap, map), entryIn(heap, 'val'));
 };
 
-const treeMap: Layout = async (heap, map) =>
-  ofWalk(await heap.readNumber(map, 'size'), items(heap, inOrder(heap, await heap.readObject(map, 'root'))));
+const treeMap: Layout = async (heap, map) => {
+  const root = await heap.readObject(map, 'root');
+  return ofWalk(await heap.readNumber(map, 'size'), () => inOrder(heap, root), entryIn(heap));
+};
 
 const arrayDeque: Layout = async (heap, deque) => {
   const array = await heap.readObject(deque, 'elements');
@@ -141,7 +170,7 @@ const arrayDeque: Layout = async (heap, deque) => {
   const walk = async function* (): AsyncGenerator<Item> {
     for (let at = head; ; at++) yield { value: (await heap.slice(array, at % length, 1))[0] ?? nullValue };
   };
-  return ofWalk((tail - head + length) % length, walk());
+  return ofWalk((tail - head + length) % length, walk, (item) => item);
 };
 
 /** `Set.of` and `Map.of` scatter their elements, or keys each followed by its value, over an array. */
@@ -155,7 +184,7 @@ const scattered =
         key = pairs && !key ? value : undefined;
       }
     };
-    return ofWalk(await heap.readNumber(object, 'size'), walk());
+    return ofWalk(await heap.readNumber(object, 'size'), walk, (item) => item);
   };
 
 const single =

@@ -1,5 +1,6 @@
 import type { Reference, Value } from '../jdwp/values';
 import { contentsOf, type Contents, type Item } from './collections';
+import { storedMessageOf } from './throwables';
 import { primitiveText, quote } from './format';
 import type { Heap } from './heap';
 import { primitiveIn, shortNameOf, stringSignature } from './signatures';
@@ -66,7 +67,7 @@ async function describeWellKnown(
     return constant && (await heap.textOf(constant)).text;
   }
   if (is('Throwable') || is('Thread')) {
-    const text = await heap.readObject(object, is('Thread') ? 'name' : 'detailMessage');
+    const text = await (is('Thread') ? heap.readObject(object, 'name') : storedMessageOf(heap, object));
     return text && `${name} ${await describe(heap, text, detail)}`;
   }
   if (detail === 'brief') return undefined;

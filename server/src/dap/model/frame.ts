@@ -44,17 +44,27 @@ export class Frame {
   async locals(): Promise<Map<string, Place>> {
     const method = await this.method();
     if (!method || this.isNative) return new Map();
-    const { index } = this.location;
-    const inScope = (await method.variables())?.filter(
-      ({ name, start, length }) => name !== 'this' && start <= index && index < start + BigInt(length),
-    );
+    const inScope = await method.variablesAt(this.location.index);
     const slots = inScope?.sort((a, b) => a.slot - b.slot) ?? argumentsOf(method);
-    return new Map(slots.map((slot) => [slot.name, this.place(slot)]));
+    return new Map(slots.map((slot) => [slot.name, this.place(slot, method.owner)]));
   }
 
-  private place({ signature, slot }: Slot): Place {
+  /** Removes it and the frames above it. The thread is then about to make its call again. */
+  async pop(): Promise<void> {
+    // The agent pops one frame after the other, and would stop half way.
+    const frames = await this.thread.frames();
+    if (this.depth === 1) throw new UserError('The frame cannot be restarted, since it has no caller.');
+    if (frames.slice(0, frames.length - this.depth + 2).some(({ isNative }) => isNative))
+      throw new UserError(
+        'The frame cannot be restarted, since it, its caller or a frame above it is native.',
+      );
+    await this.ask('StackFrame.PopFrames').finally(() => this.thread.forgetStack());
+  }
+
+  private place({ signature, slot }: Slot, owner: Type): Place {
     return {
       signature,
+      owner,
       get: async () => {
         const tag = Buffer.from(isReferenceSignature(signature) ? 'L' : signature);
         const data = await this.ask('StackFrame.GetValues', put.int(1), put.int(slot), tag);

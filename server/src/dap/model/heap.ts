@@ -1,15 +1,19 @@
 import os from 'node:os';
 import { UserError } from '../../core/errors';
-import { put } from '../jdwp/data';
-import { absentOn } from '../jdwp/errors';
-import { nullValue, reference, type Id, type Reference, type Value } from '../jdwp/values';
+import type { CommandName } from '../jdwp/commands';
+import { put, type Reader } from '../jdwp/data';
+import { nullValue, reference, type Reference, type Value } from '../jdwp/values';
+import { currentSignal } from './cancellation';
 import type { Jvm } from './jvm';
+import type { Pins } from './pins';
 import { objectSignature } from './signatures';
 import type { Field, Type } from './type';
 
 /** A variable, field or array element. */
 export interface Place {
   readonly signature: string;
+  /** The loader of this class tells what the signature means. */
+  readonly owner?: Type;
   get(): Promise<Value>;
   /** The JVM does not check the type, and may crash on a wrong one. */
   set(value: Value): Promise<unknown>;
@@ -25,19 +29,17 @@ export function constantPlace(name: string, value: Value): Place {
 
 /** Reads and writes objects. Nothing here runs Java code. */
 export class Heap {
-  private pinned: Id[] = [];
-
   constructor(readonly jvm: Jvm) {}
 
   async typeOf(object: Reference): Promise<Type> {
-    const data = await this.jvm.send('ObjectReference.ReferenceType', put.id(object.id));
+    const data = await this.send('ObjectReference.ReferenceType', put.id(object.id));
     data.byte();
     return this.jvm.type(data.id());
   }
 
   /** The type that a `Class` object stands for. */
   async reflectedBy(classObject: Reference): Promise<Type> {
-    const data = await this.jvm.send('ClassObjectReference.ReflectedType', put.id(classObject.id));
+    const data = await this.send('ClassObjectReference.ReflectedType', put.id(classObject.id));
     data.byte();
     return this.jvm.type(data.id());
   }
@@ -48,9 +50,10 @@ export class Heap {
     const holder = put.id(isStatic ? field.owner.id : object.id);
     return {
       signature: field.signature,
+      owner: field.owner,
       get: async () => {
         const command = isStatic ? 'ReferenceType.GetValues' : 'ObjectReference.GetValues';
-        const data = await this.jvm.send(command, holder, put.list([put.id(field.id)]));
+        const data = await this.send(command, holder, put.list([put.id(field.id)]));
         data.int();
         return data.value();
       },
@@ -61,7 +64,7 @@ export class Heap {
           );
         }
         const command = isStatic ? 'ClassType.SetValues' : 'ObjectReference.SetValues';
-        return this.jvm.send(command, holder, put.int(1), put.id(field.id), put.untagged(value));
+        return this.send(command, holder, put.int(1), put.id(field.id), put.untagged(value));
       },
     };
   }
@@ -89,12 +92,12 @@ export class Heap {
   }
 
   async lengthOf(array: Reference): Promise<number> {
-    return (await this.jvm.send('ArrayReference.Length', put.id(array.id))).int();
+    return (await this.send('ArrayReference.Length', put.id(array.id))).int();
   }
 
   async slice(array: Reference, start: number, count: number): Promise<Value[]> {
     if (count <= 0) return [];
-    const data = await this.jvm.send(
+    const data = await this.send(
       'ArrayReference.GetValues',
       put.id(array.id),
       put.int(start),
@@ -106,9 +109,10 @@ export class Heap {
   element(array: Reference, type: Type, index: number): Place {
     return {
       signature: type.signature.slice(1),
+      owner: type,
       get: async () => (await this.slice(array, index, 1))[0] ?? nullValue,
       set: (value) =>
-        this.jvm.send(
+        this.send(
           'ArrayReference.SetValues',
           put.id(array.id),
           put.int(index),
@@ -135,42 +139,32 @@ export class Heap {
     return { text: (os.endianness() === 'LE' ? bytes : bytes.swap16()).toString('utf16le'), length };
   }
 
-  newString(text: string): Promise<Reference> {
-    // The agent ends a string at a zero byte, and takes this pair of bytes for the character.
-    const bytes = Buffer.from(Buffer.from(text).toString('latin1').replaceAll('\0', '\xc0\x80'), 'latin1');
-    return this.create(async () =>
-      reference((await this.jvm.send('VirtualMachine.CreateString', put.int(bytes.length), bytes)).id()),
+  newString(text: string, pins: Pins): Promise<Reference> {
+    const bytes = put.counted(modifiedUtf8Of(text));
+    return pins.create(async () => reference((await this.send('VirtualMachine.CreateString', bytes)).id()));
+  }
+
+  newArray(type: Type, length: number, pins: Pins): Promise<Reference> {
+    return pins.create(async () =>
+      (await this.send('ArrayType.NewInstance', put.id(type.id), put.int(length))).object(),
     );
   }
 
-  newArray(type: Type, length: number): Promise<Reference> {
-    return this.create(async () => {
-      const data = await type.ask('ArrayType.NewInstance', put.int(length));
-      data.byte();
-      return reference(data.id());
-    });
+  /** All long work reads the heap, so this is where a cancelled request ends. */
+  private async send(command: CommandName, ...body: Buffer[]): Promise<Reader> {
+    currentSignal()?.throwIfAborted();
+    return this.jvm.send(command, ...body);
   }
+}
 
-  /** Keeps an object from the garbage collector until `unpinAll`. False if it is gone already. */
-  async pin(object: Reference): Promise<boolean> {
-    const done = await this.jvm
-      .send('ObjectReference.DisableCollection', put.id(object.id))
-      .catch(absentOn('collected'));
-    if (done) this.pinned.push(object.id);
-    return done !== undefined;
+/** This is the JVM's own encoding. The agent passes it on as it is, with zeros and lone surrogates (JVMS 4.4.7). */
+function modifiedUtf8Of(text: string): Buffer {
+  const bytes: number[] = [];
+  for (let at = 0; at < text.length; at++) {
+    const unit = text.charCodeAt(at);
+    if (unit > 0 && unit < 0x80) bytes.push(unit);
+    else if (unit < 0x800) bytes.push(0xc0 | (unit >> 6), 0x80 | (unit & 0x3f));
+    else bytes.push(0xe0 | (unit >> 12), 0x80 | ((unit >> 6) & 0x3f), 0x80 | (unit & 0x3f));
   }
-
-  async unpinAll(): Promise<void> {
-    await Promise.all(
-      this.pinned.splice(0).map((id) => this.jvm.send('ObjectReference.EnableCollection', put.id(id))),
-    );
-  }
-
-  /** Nothing refers to a new object, so it can be collected before it is pinned. */
-  private async create(make: () => Promise<Reference>): Promise<Reference> {
-    for (;;) {
-      const object = await make();
-      if (await this.pin(object)) return object;
-    }
-  }
+  return Buffer.from(bytes);
 }

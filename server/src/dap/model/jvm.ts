@@ -5,7 +5,7 @@ import { put, type Reader } from '../jdwp/data';
 import { eventKinds, suspendPolicies } from '../jdwp/events';
 import type { Id, Location } from '../jdwp/values';
 import { Heap } from './heap';
-import { isReferenceSignature, objectSignature } from './signatures';
+import { Pins } from './pins';
 import { Thread } from './thread';
 import { Type, type Method } from './type';
 
@@ -16,11 +16,14 @@ export interface EventRequest {
 }
 
 const statusPrepared = 2;
-const arraySupertypes = [objectSignature, 'Ljava/lang/Cloneable;', 'Ljava/io/Serializable;'];
 
 /** The JVM at the other end of a connection: its classes, threads and heap. */
 export class Jvm {
   readonly heap = new Heap(this);
+  /** While the user looks at a stop, this is its thread. No other one runs then, not even for a call. */
+  stoppedThread: Thread | undefined;
+  /** These objects are kept until the JVM is next resumed from a stop. */
+  readonly lastingPins: Pins = new Pins(this);
   private readonly types = new Map<Id, Type>();
   private readonly threads = new Map<Id, Thread>();
   private threadCount = 0;
@@ -74,21 +77,6 @@ export class Jvm {
     return (await (await this.type(location.type)).methods()).find(({ id }) => id === location.method);
   }
 
-  /** Whether a variable of the signature `target` can hold a reference of the type or signature `source`. */
-  async isSubtype(source: Type | string, target: string): Promise<boolean> {
-    const signature = typeof source === 'string' ? source : source.signature;
-    if (signature === target) return true;
-    if (!isReferenceSignature(signature)) return false;
-    if (target === objectSignature) return true;
-    if (signature.startsWith('[')) {
-      return target.startsWith('[')
-        ? this.isSubtype(signature.slice(1), target.slice(1))
-        : arraySupertypes.includes(target);
-    }
-    const type = typeof source === 'string' ? (await this.typesOf(source))[0] : source;
-    return (await type?.lineage())?.some((ancestor) => ancestor.signature === target) ?? false;
-  }
-
   thread(id: Id): Thread {
     const thread = this.threads.get(id) ?? new Thread(this, id, ++this.threadCount);
     this.threads.set(id, thread);
@@ -123,8 +111,13 @@ export class Jvm {
     return { id, clear: () => this.send('EventRequest.Clear', code, put.int(id)) };
   }
 
-  async resume(): Promise<void> {
+  forgetStacks(): void {
     for (const thread of this.threads.values()) thread.forgetStack();
+  }
+
+  async resume(): Promise<void> {
+    this.forgetStacks();
+    this.stoppedThread = undefined;
     await this.send('VirtualMachine.Resume');
   }
 

@@ -1,11 +1,10 @@
 import path from 'node:path';
-import { Checkout } from '../../checkout/checkout';
+import { Checkout, derived } from '../../checkout/checkout';
 import { Files } from '../../checkout/files';
 import { findCheckout } from '../../checkout/find';
 import { walk } from '../../checkout/walk';
+import { Document } from '../../core/document';
 import { isWithin, realPathOf } from '../../core/paths';
-import type { CompilationUnit } from '../../java/model/classes';
-import { unitOfFile } from '../../java/model/classes';
 import { SourcePath, platformNamed } from '../../java/model/source-path';
 import { headerOf, type Header } from '../../java/syntax/header';
 import { buildFoldersOf } from '../../make/configurations';
@@ -16,8 +15,10 @@ export const sourceProperties = ['test.src', 'test.src.path', 'java.class.path',
 
 export interface Naming {
   readonly sourcePath: SourcePath;
-  readonly unit: CompilationUnit;
+  readonly document: Document;
 }
+
+const readSource = derived((checkout: Checkout, file: string) => checkout.files.read(file));
 
 /** Finds the source file of a class. */
 export class SourceFinder {
@@ -80,8 +81,18 @@ export class SourceFinder {
   async namingOf(type: Type): Promise<Naming> {
     const file = await this.fileOf(type);
     const [sourcePath] = this.paths;
-    const unit = file === undefined ? undefined : unitOfFile(sourcePath.checkout, file);
-    return { sourcePath, unit: unit ?? { packageName: type.packageName, imports: [], types: new Map() } };
+    const source = file === undefined ? undefined : readSource(sourcePath.checkout, file);
+    const header = type.packageName === '' ? '' : `package ${type.packageName};`;
+    return { sourcePath, document: source ?? new Document('', header) };
+  }
+
+  packageOf(file: string): string {
+    return this.headerAt(file)?.package?.name ?? '';
+  }
+
+  /** The file has been saved, and its classes have its new code. */
+  markChanged(file: string): void {
+    for (const { checkout } of this.paths) checkout.files.changed([{ path: file, kind: 'changed' }]);
   }
 
   private search(module: string, packageName: string, name: string): string | undefined {

@@ -3,8 +3,10 @@ import type { CommandName } from '../jdwp/commands';
 import { put, type Reader } from '../jdwp/data';
 import { absentOn } from '../jdwp/errors';
 import type { Id, Reference, Value } from '../jdwp/values';
+import { currentSignal } from './cancellation';
 import { Frame } from './frame';
 import type { Jvm } from './jvm';
+import { Pins } from './pins';
 import type { Method } from './type';
 
 const callSeconds = 10;
@@ -19,6 +21,8 @@ export class Thread {
   atEvent = false;
   /** While true, the thread's events come from a call of the debugger, and must not stop it. */
   calling = false;
+  /** These are the objects that were made or returned for the debugger while the thread has been held. */
+  readonly pins: Pins;
   private stack: Promise<Frame[]> | undefined;
 
   constructor(
@@ -26,7 +30,9 @@ export class Thread {
     readonly id: Id,
     /** Small and never reused, as editors want it. */
     readonly number: number,
-  ) {}
+  ) {
+    this.pins = new Pins(jvm);
+  }
 
   async name(): Promise<string> {
     const [name, virtual] = await Promise.all([
@@ -48,6 +54,16 @@ export class Thread {
     return (this.stack ??= this.readStack());
   }
 
+  /** This asks the JVM each time, so it also holds in the middle of a call that the debugger has made. */
+  async topFrameId(): Promise<Id | undefined> {
+    const data = await this.ask('ThreadReference.Frames', put.int(0), put.int(1));
+    return data.int() > 0 ? data.id() : undefined;
+  }
+
+  async depth(): Promise<number> {
+    return (await this.ask('ThreadReference.FrameCount')).int();
+  }
+
   forgetStack(): void {
     this.stack = undefined;
   }
@@ -66,10 +82,11 @@ export class Thread {
   ): Promise<Value> {
     if (!this.atEvent) {
       throw new UserError(
-        'The JVM calls methods only in a thread that stopped at a breakpoint or after a step.',
+        'The JVM calls methods only in a thread that stopped at a breakpoint or after a step, and has no call of the debugger under way.',
       );
     }
     const command = await commandToCall(method);
+    currentSignal()?.throwIfAborted();
     const reply = this.jvm.send(
       command,
       ...(receiver && command === 'ObjectReference.InvokeMethod'
@@ -82,15 +99,21 @@ export class Thread {
     const data = await this.awaitCall(reply, method);
     const [result, exception] = [data.value(), data.value()];
     if (exception.tag === 'L' && exception.id !== 0n) throw new Thrown(await this.summarize(exception));
-    if (result.tag === 'L' && result.id !== 0n) await this.jvm.heap.pin(result);
+    await this.pins.add(result);
     return result;
   }
 
   private async awaitCall(reply: Promise<Reader>, method: Method): Promise<Reader> {
-    let timer: NodeJS.Timeout | undefined;
-    const late = new Promise<undefined>(
-      (resolve) => (timer = setTimeout(resolve, callSeconds * 1000, undefined)),
+    const signal = currentSignal();
+    let giveUp = (): void => undefined;
+    const late = new Promise<undefined>((resolve) => (giveUp = () => resolve(undefined)));
+    // A condition's call stands still while the user looks at another thread's stop, and that time does not count.
+    let secondsLeft = callSeconds;
+    const timer = setInterval(
+      () => (this.jvm.stoppedThread ?? this) === this && --secondsLeft === 0 && giveUp(),
+      1000,
     );
+    signal?.addEventListener('abort', giveUp);
     this.calling = true;
     try {
       const data = await Promise.race([reply, late]);
@@ -99,12 +122,14 @@ export class Thread {
       await this.ask('ThreadReference.Suspend');
       reply.then(() => this.resume()).catch(() => undefined);
       this.atEvent = false;
+      signal?.throwIfAborted();
       throw new UserError(
         `${method.name} did not return within ${callSeconds} s; it may be waiting for a suspended thread. ` +
           'It goes on when you continue.',
       );
     } finally {
-      clearTimeout(timer);
+      clearInterval(timer);
+      signal?.removeEventListener('abort', giveUp);
       this.calling = false;
       this.forgetStack();
     }
@@ -125,7 +150,7 @@ export class Thread {
     return frames.map(({ id, location }, index) => new Frame(this, id, frames.length - index, location));
   }
 
-  private ask(command: CommandName, ...body: Buffer[]): Promise<Reader> {
+  ask(command: CommandName, ...body: Buffer[]): Promise<Reader> {
     return this.jvm.send(command, put.id(this.id), ...body);
   }
 }

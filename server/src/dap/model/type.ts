@@ -1,3 +1,4 @@
+import { ConstantPool, type MemberUse } from '../../java/compiled/bytecode';
 import type { CommandName } from '../jdwp/commands';
 import { put, type Reader } from '../jdwp/data';
 import { absentOn } from '../jdwp/errors';
@@ -5,11 +6,25 @@ import type { Id, Location } from '../jdwp/values';
 import type { Jvm } from './jvm';
 import { nameOf, parametersOf } from './signatures';
 
-const modifiers = { private: 0x2, static: 0x8, final: 0x10, bridge: 0x40, varargs: 0x80, synthetic: 0x1000 };
+const modifiers = {
+  public: 0x1,
+  private: 0x2,
+  protected: 0x4,
+  static: 0x8,
+  final: 0x10,
+  bridge: 0x40,
+  varargs: 0x80,
+  native: 0x100,
+  interface: 0x200,
+  abstract: 0x400,
+  synthetic: 0x1000,
+};
+
+export type Modifier = keyof typeof modifiers;
 
 const statusInitialized = 4;
 
-/** Asks the JVM once: a loaded class does not change. A refusal is not kept, since it may pass. */
+/** Asks the JVM once: a loaded class changes only when it is redefined. A refusal is not kept, since it may pass. */
 function once<T>(ask: () => Promise<T>): () => Promise<T> {
   let answer: Promise<T> | undefined;
   return () =>
@@ -23,21 +38,22 @@ export class Field {
   readonly id: Id;
   readonly name: string;
   readonly signature: string;
+  /** This is its signature with type arguments. It is empty if there are none. */
+  readonly generic: string;
   private readonly modifiers: number;
 
   constructor(
     readonly owner: Type,
     data: Reader,
   ) {
-    [this.id, this.name, this.signature, this.modifiers] = [
-      data.id(),
-      data.string(),
-      data.string(),
-      data.int(),
-    ];
+    this.id = data.id();
+    this.name = data.string();
+    this.signature = data.string();
+    this.generic = data.string();
+    this.modifiers = data.int();
   }
 
-  is(modifier: keyof typeof modifiers): boolean {
+  is(modifier: Modifier): boolean {
     return (this.modifiers & modifiers[modifier]) !== 0;
   }
 }
@@ -51,6 +67,7 @@ export interface LocalVariable {
   readonly start: bigint;
   readonly name: string;
   readonly signature: string;
+  readonly generic: string;
   readonly length: number;
   readonly slot: number;
 }
@@ -74,16 +91,33 @@ export class Method extends Field {
 
   /** Absent unless the class was compiled with -g. */
   readonly variables = once(async (): Promise<LocalVariable[] | undefined> => {
-    const data = await this.table('Method.VariableTable');
+    const data = await this.table('Method.VariableTableWithGeneric');
     data?.int();
     return data?.list(() => ({
       start: data.long(),
       name: data.string(),
       signature: data.string(),
+      generic: data.string(),
       length: data.int(),
       slot: data.int(),
     }));
   });
+
+  /** These are its calls, and its writes of static fields. */
+  readonly uses = once(async (): Promise<MemberUse[]> => {
+    const [pool, code] = await Promise.all([
+      this.owner.ask('ReferenceType.ConstantPool'),
+      this.table('Method.Bytecodes'),
+    ]);
+    return code ? new ConstantPool(pool.int(), pool.counted()).usesIn(code.counted()) : [];
+  });
+
+  /** It is absent unless the class was compiled with -g. */
+  async variablesAt(index: bigint): Promise<LocalVariable[] | undefined> {
+    return (await this.variables())?.filter(
+      ({ name, start, length }) => name !== 'this' && start <= index && index < start + BigInt(length),
+    );
+  }
 
   async lineAt(index: bigint): Promise<number | undefined> {
     return (await this.lines()).findLast((entry) => entry.index <= index)?.line;
@@ -125,15 +159,35 @@ export class Type {
 
   /** Those that it declares itself. */
   readonly fields = once(async () => {
-    const data = await this.ask('ReferenceType.Fields');
+    const data = await this.ask('ReferenceType.FieldsWithGeneric');
     return data.list(() => new Field(this, data));
   });
 
   /** Those that it declares itself. */
-  readonly methods = once(async () => {
-    const data = await this.ask('ReferenceType.Methods');
+  methods = once(() => this.readMethods());
+
+  /** Its methods have new code, and perhaps new ids. */
+  markRedefined(): void {
+    this.methods = once(() => this.readMethods());
+  }
+
+  private async readMethods(): Promise<Method[]> {
+    const data = await this.ask('ReferenceType.MethodsWithGeneric');
     return data.list(() => new Method(this, data));
+  }
+
+  /** This has its type parameters and its supertypes with their arguments. It is empty if there are none. */
+  readonly generic = once(async () => {
+    const data = await this.ask('ReferenceType.SignatureWithGeneric');
+    data.string();
+    return data.string();
   });
+
+  private readonly modifiers = once(async () => (await this.ask('ReferenceType.Modifiers')).int());
+
+  async is(modifier: Modifier): Promise<boolean> {
+    return ((await this.modifiers()) & modifiers[modifier]) !== 0;
+  }
 
   readonly sourceName = once(async () =>
     (await this.ask('ReferenceType.SourceFile').catch(absentOn('absentInformation')))?.string(),
@@ -153,10 +207,15 @@ export class Type {
     return id === 0n ? undefined : this.jvm.type(id);
   });
 
+  /** Those that it names itself. */
+  readonly interfaces = once(async (): Promise<Type[]> => {
+    const data = this.isArray ? undefined : await this.ask('ReferenceType.Interfaces');
+    return Promise.all(data?.list(() => this.jvm.type(data.id())) ?? []);
+  });
+
   /** This type, its superclasses from the nearest, and then all their interfaces. */
   readonly lineage = once(async (): Promise<Type[]> => {
-    const data = this.isArray ? undefined : await this.ask('ReferenceType.Interfaces');
-    const interfaces = await Promise.all(data?.list(() => this.jvm.type(data.id())) ?? []);
+    const interfaces = await this.interfaces();
     const inherited = (await (await this.superclass())?.lineage()) ?? [];
     const implemented = await Promise.all(interfaces.map((type) => type.lineage()));
     return [...new Set([this, ...inherited, ...implemented.flat()])];
@@ -171,16 +230,9 @@ export class Type {
     return (await this.allFields()).find((field) => field.name === name);
   }
 
-  /** Inherited ones too, but for those that are overridden. */
-  async methodsNamed(name: string): Promise<Method[]> {
-    const owners = name === '<init>' ? [this] : await this.lineage();
-    const byParameters = new Map<string, Method>();
-    for (const method of (await Promise.all(owners.map((type) => type.methods()))).flat()) {
-      if (method.name !== name || method.is('bridge')) continue;
-      const key = method.parameters.join('');
-      if (!byParameters.has(key)) byParameters.set(key, method);
-    }
-    return [...byParameters.values()];
+  /** Finds a method that it declares itself. The signature may be only the start of the method's. */
+  async method(name: string, signature: string = ''): Promise<Method | undefined> {
+    return (await this.methods()).find((each) => each.name === name && each.signature.startsWith(signature));
   }
 
   async isInitialized(): Promise<boolean> {

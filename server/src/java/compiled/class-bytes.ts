@@ -17,7 +17,11 @@ export class ClassBytes {
   protected readConstants(): void {
     if (this.u4() !== 0xcafebabe) throw damagedClass();
     this.at += 4;
-    for (const count = this.u2(); this.constants.length < count;) {
+    this.readPool(this.u2());
+  }
+
+  protected readPool(count: number): void {
+    while (this.constants.length < count) {
       const tag = this.u1();
       this.constants.push(this.at);
       const size = tag === textTag ? this.u2() : constantSizes[tag];
@@ -30,6 +34,17 @@ export class ClassBytes {
 
   protected nameAt(index: number): string {
     return this.textAt(this.u2At(this.constantAt(index)));
+  }
+
+  /** Takes the index of a reference to a field or a method. */
+  protected memberAt(index: number): { owner: string; name: string; descriptor: string } {
+    const start = this.constantAt(index);
+    const named = this.constantAt(this.u2At(start + 2));
+    return {
+      owner: this.nameAt(this.u2At(start)),
+      name: this.textAt(this.u2At(named)),
+      descriptor: this.textAt(this.u2At(named + 2)),
+    };
   }
 
   protected textAt(index: number): string {

@@ -1,6 +1,6 @@
 // Writes a class file as Java source without bodies, so that the model reads it like any other class.
-import { ClassBytes, damagedClass } from './class-bytes';
-import { primitiveDescriptors } from './descriptors';
+import { ClassBytes } from './class-bytes';
+import { SignatureReader, sourceNameOf } from './signature-reader';
 
 const flags = {
   public: 1,
@@ -49,10 +49,6 @@ export function writeOutline(binaryName: string, read: (binaryName: string) => B
 
 function isShown(access: number): boolean {
   return (access & (flags.private | flags.synthetic)) === 0;
-}
-
-function sourceNameOf(binaryName: string): string {
-  return binaryName.replace(/\/|(?<=\w)\$(?=\w)/g, '.');
 }
 
 function modifiersOf(access: number, ...names: (keyof typeof flags)[]): string {
@@ -189,65 +185,4 @@ function describeMethod(method: CompiledMember, className: string, inInterface: 
     throws.length > 0 ? ` throws ${throws.join(', ')}` : '',
     access & flags.abstract ? ';' : ' {}',
   ].join('');
-}
-
-const primitives = new Map([...primitiveDescriptors].map(([name, letter]) => [letter, name]));
-
-/** Reads descriptors and generic signatures (JVMS 4.7.9.1), and spells them as Java. */
-class SignatureReader {
-  private at = 0;
-
-  constructor(private readonly text: string) {}
-
-  take(mark: string): boolean {
-    const isThere = mark === '' ? this.at >= this.text.length : this.text[this.at] === mark;
-    if (isThere) this.at++;
-    return isThere;
-  }
-
-  typeParameters(): string {
-    if (!this.take('<')) return '';
-    const variables: string[] = [];
-    while (!this.take('>')) {
-      const name = this.name();
-      const bounds: string[] = [];
-      while (this.take(':')) if (this.text[this.at] !== ':') bounds.push(this.type());
-      variables.push(bounds.join() === 'java.lang.Object' ? name : `${name} extends ${bounds.join(' & ')}`);
-    }
-    return `<${variables.join(', ')}>`;
-  }
-
-  /** An empty mark stands for the end of the text. */
-  typesUntil(mark: string, depth: number = 0): string[] {
-    const types: string[] = [];
-    while (!this.take(mark)) types.push(this.type(depth));
-    return types;
-  }
-
-  type(depth: number = 0): string {
-    if (depth > 300) throw damagedClass();
-    const mark = this.text[this.at++] ?? '';
-    if (mark === '[') return `${this.type(depth + 1)}[]`;
-    if (mark === '*') return '?';
-    if (mark === '+' || mark === '-')
-      return `? ${mark === '+' ? 'extends' : 'super'} ${this.type(depth + 1)}`;
-    const primitive = primitives.get(mark);
-    if (primitive) return primitive;
-    if (mark !== 'L' && mark !== 'T') throw damagedClass();
-    const parts: string[] = [];
-    do
-      parts.push(
-        sourceNameOf(this.name()) + (this.take('<') ? `<${this.typesUntil('>', depth + 1).join(', ')}>` : ''),
-      );
-    while (this.take('.'));
-    this.take(';');
-    return parts.join('.');
-  }
-
-  private name(): string {
-    const start = this.at;
-    while (this.at < this.text.length && !':;<>.'.includes(this.text.charAt(this.at))) this.at++;
-    if (this.at === start) throw damagedClass();
-    return this.text.slice(start, this.at);
-  }
 }

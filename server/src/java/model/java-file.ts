@@ -3,7 +3,7 @@ import { derived, type Checkout } from '../../checkout/checkout';
 import type { Document } from '../../core/document';
 import { span } from '../../core/span';
 import { outlineWithinLimits, readOutline, type Declaration, type Outline } from '../syntax/outline';
-import { binaryNameOf, unitOf, unitOfFile, type CompilationUnit } from './classes';
+import { binaryNameOf, unitOf, unitOfFile, type CompilationUnit, type CompiledClasses } from './classes';
 import { Resolver } from './resolver';
 import type { SourcePath } from './source-path';
 import { ClassSymbol, type TypeScope } from './symbols';
@@ -23,6 +23,7 @@ export class JavaFile {
   constructor(
     readonly document: Document,
     readonly sourcePath: SourcePath,
+    compiled?: CompiledClasses,
   ) {
     this.outline = outlineWithinLimits(document) ?? readOutline('');
     const isCompact = this.outline.looseMembers.some(({ kind }) => kind === 'method');
@@ -33,7 +34,7 @@ export class JavaFile {
       types: this.types,
       imports: [...this.outline.imports, ...(isCompact ? [base] : [])],
     });
-    this.resolver = new Resolver(sourcePath, this.unit);
+    this.resolver = new Resolver(sourcePath, this.unit, compiled);
     this.scope = this.scopeOf(this.unit, document);
   }
 

@@ -1,5 +1,5 @@
 // The types of literals, and of what operators give (JLS 5.6 and 15.25).
-import { boxed, commonSupertype, isNamed, numericTypes, unboxed } from './subtyping';
+import { boxed, commonSupertype, isNamed, unboxed } from './subtyping';
 import type { TypeScope } from './symbols';
 import { erasure, primitive, rawType, unknown, type JavaType } from './types';
 
@@ -36,25 +36,36 @@ export function typeOfBinary(operator: string, left: JavaType, right: JavaType):
   return ['<<', '>>', '>>>'].includes(operator) ? promoted(left) : promoted(left, right);
 }
 
-/** A branch of `?:` or of a switch. An `int` literal takes on the narrower type of another branch. */
+/** A branch of `?:` or of a switch. An `int` constant takes on the narrower type of another branch, if it fits. */
 export interface Branch {
   readonly type: JavaType;
-  readonly isIntLiteral: boolean;
+  readonly intConstant: number | undefined;
+}
+
+const narrowTypes = [
+  { name: 'byte', holds: ['byte'], least: -128, most: 127 },
+  { name: 'short', holds: ['byte', 'short'], least: -32768, most: 32767 },
+  { name: 'char', holds: ['char'], least: 0, most: 65535 },
+];
+
+/** Whether the branches are all numbers or all booleans, so that they are converted to one type whatever their target is. */
+export function arePrimitive(types: readonly JavaType[]): boolean {
+  const names = types.map(primitiveNameOf);
+  return !names.includes(undefined) && new Set(names.map((name) => name === 'boolean')).size === 1;
 }
 
 export function typeOfBranches(branches: readonly Branch[], scope: TypeScope): JavaType {
   const types = branches.map(({ type }) => type);
   const names = types.map(primitiveNameOf);
-  if (
-    names.includes(undefined) ||
-    new Set(names.map((name) => name === 'boolean')).size > 1 ||
-    (types.every(({ kind }) => kind === 'class') && new Set(names).size === 1)
-  )
+  if (!arePrimitive(types) || (types.every(({ kind }) => kind === 'class') && new Set(names).size === 1))
     return types.map((type) => boxed(type, scope)).reduce(commonSupertype, { kind: 'null' });
-  const narrow = new Set(names.filter((_, at) => !branches[at]?.isIntLiteral));
-  const [only] = narrow.size === 1 ? narrow : [];
-  if (only !== undefined) return primitive(only);
-  return narrow.size === 2 && numericTypes.slice(0, 2).every((name) => narrow.has(name))
-    ? primitive('short')
-    : promoted(...types);
+  const narrow = narrowTypes.find(
+    ({ name, holds, least, most }) =>
+      names.includes(name) &&
+      branches.every(
+        ({ intConstant = NaN }, at) =>
+          holds.includes(names[at] ?? '') || (least <= intConstant && intConstant <= most),
+      ),
+  );
+  return narrow ? primitive(narrow.name) : promoted(...types);
 }

@@ -1,6 +1,6 @@
 // Chooses among overloads as javac does (JLS 15.12.2). Where an unknown type could change the choice, there is none.
 import { functionOf, type Member } from './members';
-import { boxed, isComplete, isSubtype, unboxed, type Answer } from './subtyping';
+import { asSuper, boxed, isComplete, isNamed, isSubtype, unboxed, type Answer } from './subtyping';
 import { erasure, mentions, unknown, type JavaType } from './types';
 
 /** A lambda or a method reference has no type of its own, but a shape that a functional interface must fit. */
@@ -31,7 +31,13 @@ const phases = [
 export function chooseOverload(overloads: readonly Member[], args: readonly Argument[]): Choice | undefined {
   const isPossible = (method: Member): boolean =>
     method.parameters.length === args.length || spreadParameters(method, args.length) !== undefined;
-  const possible = overloads.filter(isPossible);
+  const ofArity = overloads.filter(isPossible);
+  // Inferred type arguments may be imprecise, so they only choose among overloads and never leave none.
+  const agreeing = ofArity.filter(
+    ({ parameters }) =>
+      ofArity.length === 1 || !args.some((arg, at) => conflicts(arg, parameters[at] ?? unknown)),
+  );
+  const possible = agreeing.length > 0 ? agreeing : ofArity;
   /** These may fit in an earlier phase. */
   const doubtful = new Map<Member, Choice>();
   for (const { boxing, spread } of phases) {
@@ -72,6 +78,21 @@ function spreadParameters({ symbol, parameters }: Member, count: number): JavaTy
   return Array.from({ length: count }, (_, at) =>
     at < parameters.length - 1 ? (parameters[at] ?? unknown) : last.element,
   );
+}
+
+/** Whether the type arguments surely differ, as those of a `List<String>` for a `List<Integer>` do. */
+function conflicts(arg: Argument, parameter: JavaType): boolean {
+  if (arg.kind !== 'class' || parameter.kind !== 'class' || parameter.args.length === 0) return false;
+  return (asSuper(arg, parameter.symbol)?.args ?? []).some((actual, at) => {
+    const formal = parameter.args[at];
+    if (actual.kind !== 'class' || isNamed(actual, 'java/lang/Object')) return false;
+    if (formal?.kind === 'class') return formal.symbol !== actual.symbol;
+    return (
+      formal?.kind === 'wildcard' &&
+      formal.upper?.kind === 'class' &&
+      isSubtype(actual, formal.upper) === false
+    );
+  });
 }
 
 function fits(arg: Argument, declared: JavaType, { symbol }: Member, boxing: boolean): Answer {

@@ -14,6 +14,8 @@ export interface Piece {
   /** The piece lies in the body of this class. A head of a top-level class lies in none. */
   readonly owner: ClassSymbol | undefined;
   readonly span: Span;
+  /** A piece that is not part of the file, such as a debugger's expression, has its own text. */
+  readonly text?: string;
 }
 
 /** Finds the piece of a file at an offset. */
@@ -56,7 +58,7 @@ export class Scopes {
   ) {}
 
   textOf(node: Span | undefined): string {
-    return node ? this.file.document.text.slice(node.start, node.end) : '';
+    return node ? (this.piece.text ?? this.file.document.text).slice(node.start, node.end) : '';
   }
 
   /** The innermost class in whose body a node lies. */

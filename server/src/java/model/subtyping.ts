@@ -87,7 +87,7 @@ export function unboxed(type: JavaType): JavaType {
 }
 
 /** Each widens to those after it. `char` widens to `int`. */
-export const numericTypes = ['byte', 'short', 'int', 'long', 'float', 'double'];
+const numericTypes = ['byte', 'short', 'int', 'long', 'float', 'double'];
 
 function widens(from: string, to: string): boolean {
   if (from === 'char') return to === 'char' || widens('int', to);

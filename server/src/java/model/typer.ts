@@ -116,6 +116,12 @@ export class Typer {
     return this.once(this.targets, node, undecided, () => this.findTarget(node));
   }
 
+  /** Without the values of fields, only a plain literal is known to be a constant. */
+  protected intConstantOf(node: SyntaxNode): number | undefined {
+    const text = this.scopes.textOf(node);
+    return /^-?\d+$/.test(text) ? Number(text) : undefined;
+  }
+
   private compute(node: SyntaxNode): JavaType {
     const { scopes } = this;
     const { scope } = scopes.file;
@@ -172,7 +178,7 @@ export class Typer {
         return typeOfBranches(
           branchesOf(node).map((each) => ({
             type: this.typeOf(each),
-            isIntLiteral: /^-?\d+$/.test(scopes.textOf(each)),
+            intConstant: this.intConstantOf(each),
           })),
           scope,
         );

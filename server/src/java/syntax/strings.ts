@@ -24,3 +24,17 @@ export function stringValueOf(token: string): string | undefined {
     return undefined;
   }
 }
+
+/** The value of a text block (JLS 3.10.6). */
+export function textBlockValueOf(literal: string): string {
+  const lines = literal
+    .slice(3, -3)
+    .split(/\r\n?|\n/)
+    .slice(1);
+  const indents = lines
+    .filter((line, at) => line.trim() !== '' || at === lines.length - 1)
+    .map((line) => line.length - line.trimStart().length);
+  const indent = Math.min(...indents);
+  const text = lines.map((line) => line.slice(indent).trimEnd()).join('\n');
+  return unquote(`"${text.replace(/\\(.)/gs, (escape, next) => (next === '\n' ? '' : escape))}"`);
+}

@@ -4,6 +4,11 @@ import path from 'node:path';
 
 const agentAt = '-agentlib:jdwp=transport=dt_socket,server=n,suspend=y,address=127.0.0.1:';
 
+/** With this option a JVM connects to a port on loopback, and waits for its debugger. */
+export function agentFor(port: number): string {
+  return `${agentAt}${port}`;
+}
+
 export interface AgentRequest {
   /** On loopback. The JVMs connect to it. */
   readonly port: number;
@@ -22,7 +27,7 @@ export async function withAgent<T>(
   run: (jtregOptions: string[]) => Promise<T>,
 ): Promise<T> {
   const { port, actionTypes, childJvms, folder, toMake } = request;
-  const agent = `${agentAt}${port}`;
+  const agent = agentFor(port);
   const runWith = (...options: string[]): Promise<T> => run(['-javacoptions:-g', ...options]);
   if (!childJvms && !actionTypes.includes('driver')) return runWith(`-debug:${agent}`);
 

@@ -2,12 +2,12 @@ import type { RunOptions } from '../events';
 import { lineOf, makeCommand } from '../execute/command';
 import { BuildLog, type Breakdown } from '../execute/following/build';
 import { runProcess } from '../execute/process';
-import type { Launch, RunPlan } from '../run-plan';
+import type { Launch, Workplace } from '../run-plan';
 
 /** Builds the JDK that a launch would test, and `others`. Targets such as test-only build nothing. */
 export async function buildFor(
-  plan: RunPlan,
-  { target, variables }: Launch,
+  plan: Workplace,
+  { target, variables }: Pick<Launch, 'target' | 'variables'>,
   others: readonly string[],
   { onEvent, signal }: RunOptions,
 ): Promise<Breakdown | undefined> {

@@ -42,3 +42,11 @@ function wordsOf(line: string): string[] {
   }
   return words;
 }
+
+/** The JDK's tools other than java take an option for their JVM after `-J`. */
+export function withJvmOption<Command extends RerunCommand>(command: Command, option: string): Command {
+  return {
+    ...command,
+    args: [/java(\.exe)?$/.test(command.program) ? option : `-J${option}`, ...command.args],
+  };
+}

@@ -1,7 +1,8 @@
-import { UserError } from '../../core/errors';
-import type { Numeric } from '../jdwp/values';
+import { UserError } from '../../../core/errors';
+import { textBlockValueOf, unquote } from '../../../java/syntax/strings';
+import type { Primitive } from '../../jdwp/values';
 
-export function integerLiteral(text: string): Numeric {
+function integerLiteral(text: string): Primitive {
   const isLong = /l$/i.test(text);
   const digits = text.replace(/_|l$/gi, '').replace(/^0(?=\d)/, '0o');
   if (/^0o.*[89]/.test(digits)) throw new UserError(`${text} is not an octal number.`);
@@ -15,11 +16,23 @@ export function integerLiteral(text: string): Numeric {
   return isLong ? { tag: 'J', value: signed } : { tag: 'I', value: Number(signed) };
 }
 
-export function floatingLiteral(text: string): Numeric {
+function floatingLiteral(text: string): Primitive {
   const digits = text.replace(/_|[fd]$/gi, '');
   const [hex, whole = '', fraction = '', exponent] = /^0x(\w*)\.?(\w*)p(.+)$/i.exec(digits) ?? [];
   const value = hex
     ? parseInt(whole + fraction, 16) * 2 ** (Number(exponent) - 4 * fraction.length)
     : Number(digits);
   return /f$/i.test(text) ? { tag: 'F', value: Math.fround(value) } : { tag: 'D', value };
+}
+
+/** It takes the type of a syntax node and its text, and gives nothing for a node that is no constant literal. */
+export function literalOf(type: string, text: string): Primitive | string | undefined {
+  if (type.endsWith('_integer_literal')) return integerLiteral(text);
+  if (type.endsWith('_floating_point_literal')) return floatingLiteral(text);
+  if (type === 'true' || type === 'false') return { tag: 'Z', value: type === 'true' };
+  if (type === 'string_literal') return text.startsWith('"""') ? textBlockValueOf(text) : unquote(text);
+  if (type !== 'character_literal') return undefined;
+  const char = unquote(text);
+  if (char.length !== 1) throw new UserError(`${text} is not one character.`);
+  return { tag: 'C', value: char.charCodeAt(0) };
 }
