@@ -2,24 +2,34 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../server/src/core/errors';
 import { withoutLinks } from '../../server/src/core/markdown';
+import { remediesIn, type Remedy } from './remedies';
+
+/** VS Code shows the whole text of a notification that has a button, and only one line of any other. */
+function show(
+  display: (message: string, ...buttons: Remedy[]) => Thenable<Remedy | undefined>,
+  message: string,
+): void {
+  void display(withoutLinks(message), ...remediesIn(message)).then(
+    (chosen) => chosen && vscode.commands.executeCommand(chosen.command, ...chosen.args),
+  );
+}
 
 /** Takes a message, or whatever was thrown. */
 export function showError(error: unknown): void {
-  void vscode.window.showErrorMessage(withoutLinks(messageOf(error)));
+  show(vscode.window.showErrorMessage, messageOf(error));
 }
 
 export function showWarning(message: string): void {
-  void vscode.window.showWarningMessage(withoutLinks(message));
+  show(vscode.window.showWarningMessage, message);
 }
 
 export function showInformation(message: string): void {
-  void vscode.window.showInformationMessage(withoutLinks(message));
+  show(vscode.window.showInformationMessage, message);
 }
 
 /** Gives the answer that was clicked. */
 export async function ask<Answer extends string>(
   message: string,
-
   ...answers: Answer[]
 ): Promise<Answer | undefined> {
   return vscode.window.showInformationMessage(withoutLinks(message), ...answers);

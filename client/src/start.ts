@@ -1,5 +1,5 @@
 import { setTimeout as pause } from 'node:timers/promises';
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
 import type { Explorer } from './explorer/explorer';
 import type { Lens } from './lens';
 
@@ -23,8 +23,9 @@ export async function start(context: vscode.ExtensionContext): Promise<Parts> {
   registerDebugging(lens, explorer);
   const moduleVerifier = registerModuleVerifier(lens, explorer);
   registerCheckCommands(lens);
-  registerSetupCheck(lens);
+  registerSetupCheck(lens, explorer.parts);
   yieldToOtherJavaExtensions(lens);
+  await vscode.commands.executeCommand('setContext', 'jdkLens.hasCheckout', true);
   return { lens, explorer, moduleVerifier };
 }
 

@@ -11,7 +11,13 @@ import { npm, onPath } from './system.mjs';
 const version = '4.100.3';
 const cache = process.env.XDG_CACHE_HOME || path.join(os.homedir(), '.cache');
 const home = path.join(cache, 'jdk-lens-tools', `code-server-${version}-node${process.versions.modules}`);
-const vscode = path.join(home, 'node_modules/code-server/lib/vscode');
+/** This names the prefix of a conda environment with a newer code-server, which brings its own Node. */
+const { CODE_SERVER_PREFIX } = process.env;
+const vscode = CODE_SERVER_PREFIX
+  ? path.join(CODE_SERVER_PREFIX, 'share/code-server/lib/vscode')
+  : path.join(home, 'node_modules/code-server/lib/vscode');
+
+export const serverNode = CODE_SERVER_PREFIX ? path.join(CODE_SERVER_PREFIX, 'bin/node') : process.execPath;
 
 export const serverMain = path.join(vscode, 'out/server-main.js');
 
@@ -20,7 +26,7 @@ export const serverEnvironment = { ...process.env, EXTENSIONS_GALLERY: '{}' };
 
 export function installServedEditor() {
   const done = path.join(home, 'installed');
-  if (fs.existsSync(done)) return;
+  if (CODE_SERVER_PREFIX || fs.existsSync(done)) return;
   console.log(`Installing VS Code into ${home}. This happens once, and takes a few minutes.`);
   fs.rmSync(home, { recursive: true, force: true });
   fs.mkdirSync(home, { recursive: true });
@@ -73,7 +79,7 @@ export function startServedEditor(dataFolder, flags, { port = 0, ...options } = 
   // The server makes the folders inside it, but not this one, and then loads no extension.
   fs.mkdirSync(dataFolder, { recursive: true });
   const server = spawn(
-    process.execPath,
+    serverNode,
     [
       serverMain,
       '--host=127.0.0.1',

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { desktopCommand } from '../../scripts/lib/desktop-editor.mjs';
-import { serverEnvironment, serverMain } from '../../scripts/lib/served-editor.mjs';
+import { serverEnvironment, serverMain, serverNode } from '../../scripts/lib/served-editor.mjs';
 import { npm, run } from '../../scripts/lib/system.mjs';
 
 export default ({ scratch, extensions }) => {
@@ -14,7 +14,7 @@ export default ({ scratch, extensions }) => {
   const data = path.join(scratch, 'installer');
   if (desktopCommand()) run(desktopCommand(), [...install, '--user-data-dir', data], quiet);
   else
-    run(process.execPath, [serverMain, ...install, '--server-data-dir', data], {
+    run(serverNode, [serverMain, ...install, '--server-data-dir', data], {
       ...quiet,
       env: serverEnvironment,
     });

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { setTimeout as delay } from 'node:timers/promises';
 import * as vscode from 'vscode';
 import { activated, eventually, findingsOf, openWithText, screenshot, workbench } from './support/editor';
+import { run } from './support/explorer';
 import { serverPids } from './support/processes';
 
 async function setupReport() {
@@ -19,16 +20,40 @@ suite('setup', () => {
       assert.match(report, new RegExp(`^✓ ${name} +\\S`, 'm'));
   });
 
-  test('Check Setup says how to get what is missing', async () => {
+  test('Check Setup follows a setting, and says how to get what is missing', async () => {
     const settings = vscode.workspace.getConfiguration('jdkLens');
+    await setupReport();
     await settings.update('make.path', '/no/such/make');
     try {
-      await eventually(async () =>
-        assert.match(await setupReport(), /^✗ make +.*jdkLens\.make\.path names \/no\/such\/make/m),
+      await eventually(() =>
+        assert.match(
+          vscode.window.activeTextEditor!.document.getText(),
+          /^✗ make +.*jdkLens\.make\.path names \/no\/such\/make/m,
+        ),
       );
     } finally {
       await settings.update('make.path', undefined);
     }
+  });
+
+  test('a message about a setting has a button that opens it, also in a remote window', async () => {
+    const page = await workbench();
+    const settings = vscode.workspace.getConfiguration('jdkLens');
+    await settings.update('make.path', '/no/such/make');
+    await run(['test/jdk/sample/Passes.java']);
+    await settings.update('make.path', undefined);
+    await page.locator('.notification-list-item .monaco-button', { hasText: 'Open Setting' }).click();
+    await page.locator('.settings-editor .setting-item-contents[data-key="jdkLens.make.path"]').waitFor();
+    await vscode.commands.executeCommand('workbench.action.closeAllEditors');
+  });
+
+  test('the Test Explorer says that its filter sees only loaded tests, until all are', async () => {
+    await vscode.commands.executeCommand('workbench.view.extension.test');
+    const hint = (await workbench()).locator('.welcome-view-content', { hasText: 'The filter sees only' });
+    await hint.waitFor();
+    await screenshot('filter-hint');
+    await hint.getByText('Load all tests').click();
+    await hint.waitFor({ state: 'hidden' });
   });
 
   test('the walkthrough opens with all its steps', async () => {

@@ -81,14 +81,22 @@ suite('@since', () => {
     await finds(greeter, []);
   });
 
+  test('Check My Changes leaves out the old findings of a changed file', async () => {
+    const { fsPath } = uriOf(greeter);
+    const text = fs.readFileSync(fsPath, 'utf8');
+    fs.writeFileSync(fsPath, `${text}\n`);
+    const { errors } = (await run('jdkLens.checkMyChanges')) as { errors: number };
+    fs.writeFileSync(fsPath, text);
+    assert.equal(errors, 2);
+    await finds(courier, ['6 error since/wrong-release']);
+    await finds(greeter, []);
+  });
+
   test('the hover on a wrong tag says which release is right and why', async () => {
     await atWrongTag();
     const hover = (await workbench()).locator('.monaco-hover', { hasText: 'Quick Fix' });
-    await showing('editor.action.showHover', hover.getByText('First release: JDK 11'));
-    assert.match(
-      await hover.innerText(),
-      /Greeter\.greet\(List\) was added in JDK 11\.[^]*The release should be 11/,
-    );
+    await showing('editor.action.showHover', hover.getByText('Its tag says'));
+    assert.match(await hover.innerText(), /Greeter\.greet\(List\) was added in JDK 11\.[^]*Its tag says/);
     await screenshot('since');
   });
 

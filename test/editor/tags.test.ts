@@ -11,6 +11,7 @@ import {
   uriOf,
   workbench,
 } from './support/editor';
+import { completeTo } from './support/typing';
 
 const file = 'test/jdk/sample/Passes.java';
 const code = '\npublic class Passes {\n    public static void main(String[] args) {\n    }\n}\n';
@@ -67,6 +68,30 @@ suite('test descriptions', () => {
     await suggests('Passes');
     await keyboard.press('Tab');
     await eventually(() => assert.equal(document.lineAt(6).text, ' * @run main/othervm Passes'));
+  });
+
+  test('prose in a comment stays as it is typed', async () => {
+    const { document } = await openWithText(file, `${described('@summary names‸')}// names`);
+    const { keyboard } = await workbench();
+    await keyboard.type(' a name\n run\n', { delay: 200 });
+    await vscode.commands.executeCommand('cursorBottom');
+    await keyboard.type(' add a name\nend', { delay: 200 });
+    await eventually(() => assert.match(document.getText(), /names a name\n[ *]+run\n[^]*add a name\nend/));
+  });
+
+  test('a flag completes right before the class, and a snippet is found by the word test', async () => {
+    const { document } = await openWithText(file, described('@run main/othervm ‸Passes'));
+    await completeTo('-XX:+UseSer', 'UseSerialGC');
+    await eventually(() =>
+      assert.equal(document.lineAt(2).text, ' * @run main/othervm -XX:+UseSerialGC Passes'),
+    );
+    await openWithText(file, '‸');
+    await (await workbench()).keyboard.type('test', { delay: 30 });
+    await (
+      await workbench()
+    )
+      .locator('.suggest-widget.visible .label-name', { hasText: 'jtreg-junit' })
+      .waitFor();
   });
 
   test('a quick fix mends a misspelt option', async () => {

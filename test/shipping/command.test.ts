@@ -14,6 +14,12 @@ function installAndUse(source) {
   const jdkLens = (...args) =>
     spawnSync(path.join(home, 'node_modules/.bin/jdk-lens'), args, { cwd: sample, encoding: 'utf8' });
 
+  const packed = (folder) => fs.readdirSync(path.join(home, 'node_modules/jdk-lens', folder));
+  assert.deepEqual(packed('.'), ['LICENSE', 'README.md', 'dist', 'docs', 'package.json']);
+  assert.deepEqual(
+    [packed('docs'), packed('dist').filter((name) => /^(extension|start)|map$/.test(name))],
+    [['rules.md'], []],
+  );
   const listed = jdkLens('list').stdout;
   assert.match(listed, /^test\/jdk\/.*\.java#\w+$/m);
   assert.match(listed, /^gtest:\w+\.\w+$/m);

@@ -16,8 +16,16 @@ const usualBases = [
   'main',
 ];
 
+export interface Changes {
+  readonly root: string;
+  /** This is the branch that was compared with, and `commit` is where ours left it. */
+  readonly base: string;
+  readonly commit: string;
+  readonly files: readonly string[];
+}
+
 /** The files below `root` that differ from the upstream branch: committed, staged, unstaged or untracked. */
-export async function changedFiles(root: string): Promise<{ base: string; files: string[] }> {
+export async function changedFiles(root: string): Promise<Changes> {
   try {
     await git(root, 'rev-parse', '--git-dir');
     const { base, commit } = await forkPoint(root);
@@ -25,7 +33,7 @@ export async function changedFiles(root: string): Promise<{ base: string; files:
       gitNames(root, 'diff', '--name-only', '--relative', '--diff-filter=d', '-z', commit, '--'),
       gitNames(root, 'ls-files', '--others', '--exclude-standard', '-z'),
     ]);
-    return { base, files: lists.flat().map((name) => path.join(root, name)) };
+    return { root, base, commit, files: lists.flat().map((name) => path.join(root, name)) };
   } catch (error) {
     throw new UserError(`git cannot tell what has changed in ${root}: ${messageOf(error)}`);
   }

@@ -22,7 +22,8 @@ export function registerCheckCommands(lens: Lens): void {
     vscode.commands.registerCommand(name, (module?: string) => check(lens, module).catch(showError));
   lens.context.subscriptions.push(
     register('jdkLens.checkModule', checkModule),
-    register('jdkLens.checkChangedFiles', checkChangedFiles),
+    register('jdkLens.checkChangedFiles', () => checkChanges(lens, 'all findings')),
+    register('jdkLens.checkMyChanges', () => checkChanges(lens, 'new findings')),
   );
 }
 
@@ -40,13 +41,16 @@ async function checkModule(lens: Lens, name?: string): Promise<CheckPathsResult 
   const chosen =
     modules.find(({ label }) => label === name) ??
     (await vscode.window.showQuickPick(modules, { title: 'Check @since in a Module' }));
-  return chosen && check(lens, chosen.label, [chosen.folder]);
+  return chosen && check(lens, chosen.label, { paths: [chosen.folder] });
 }
 
-async function checkChangedFiles(lens: Lens): Promise<CheckPathsResult | undefined> {
+async function checkChanges(
+  lens: Lens,
+  wanted: 'all findings' | 'new findings',
+): Promise<CheckPathsResult | undefined> {
   if (!vscode.workspace.isTrusted) {
     throw new UserError(
-      'Finding the changed files runs git, and this workspace is not trusted. Trust it first.',
+      'Finding the changed files runs git, and this workspace is not trusted. Trust it with Workspaces: Manage Workspace Trust.',
     );
   }
   const checkouts = await lens.client.sendRequest<CheckoutSummary[]>(checkoutsRequest);
@@ -60,18 +64,20 @@ async function checkChangedFiles(lens: Lens): Promise<CheckPathsResult | undefin
   return check(
     lens,
     `the changes against ${bases}`,
-    changes.flatMap(({ files }) => files),
+    wanted === 'all findings'
+      ? { paths: changes.flatMap(({ files }) => files) }
+      : { paths: [], revisions: Object.fromEntries(changes.map(({ root, commit }) => [root, commit])) },
   );
 }
 
-async function check({ client }: Lens, subject: string, paths: readonly string[]): Promise<CheckPathsResult> {
+async function check({ client }: Lens, subject: string, what: CheckPathsParams): Promise<CheckPathsResult> {
   const options = {
     location: vscode.ProgressLocation.Notification,
     title: `Checking ${subject}`,
     cancellable: true,
   };
   return vscode.window.withProgress(options, async (progress, cancellation) => {
-    const params = { paths, workDoneToken: randomUUID() } satisfies CheckPathsParams;
+    const params = { ...what, workDoneToken: randomUUID() } satisfies CheckPathsParams;
     let shown = 0;
     const listener = client.onProgress(WorkDoneProgress.type, params.workDoneToken, (report) => {
       if (report.kind !== 'report') return;

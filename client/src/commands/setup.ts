@@ -5,6 +5,7 @@ import { checkoutsRequest, type CheckoutSummary } from '../../../server/src/prot
 import { probeRunning, type Probed } from '../../../server/src/run/plan/probe';
 import { probeDebuggers } from '../debug/native';
 import { chosenConfiguration, runSettingsOf } from '../explorer/configurations';
+import type { ExplorerParts } from '../explorer/parts';
 import type { Lens } from '../lens';
 
 const scheme = 'jdk-lens-setup';
@@ -15,16 +16,35 @@ const kindNames: Record<CheckoutSummary['kind'], string> = {
   sources: 'The sources of a JDK, with no makefiles',
 };
 
-/** Check Setup: a read-only page that says what was found, and how to get what is missing. */
-export function registerSetupCheck(lens: Lens): void {
-  let checks = 0;
+/** Check Setup is a read-only page that says what was found, and how to get what is missing. It follows changes while it is shown. */
+export function registerSetupCheck(lens: Lens, { configurations }: ExplorerParts): void {
+  const uri = vscode.Uri.from({ scheme, path: '/JDK Lens Setup' });
+  const changed = new vscode.EventEmitter<vscode.Uri>();
+  const refresh = (): void => {
+    if (vscode.window.visibleTextEditors.some(({ document }) => document.uri.scheme === scheme))
+      changed.fire(uri);
+  };
+  const specs = vscode.workspace.createFileSystemWatcher('**/spec.gmk');
   lens.context.subscriptions.push(
+    changed,
+    specs,
     vscode.workspace.registerTextDocumentContentProvider(scheme, {
+      onDidChange: changed.event,
       provideTextDocumentContent: () => report(lens),
     }),
+    ...[specs.onDidCreate, specs.onDidChange, specs.onDidDelete, configurations.onDidChange].map((event) =>
+      event(refresh),
+    ),
+    vscode.workspace.onDidChangeConfiguration(
+      (change) => change.affectsConfiguration('jdkLens') && refresh(),
+    ),
+    vscode.workspace.onDidGrantWorkspaceTrust(refresh),
+    vscode.window.onDidChangeWindowState(({ focused }) => focused && refresh()),
+    vscode.window.onDidChangeActiveTextEditor(
+      (editor) => editor?.document.uri.scheme === scheme && refresh(),
+    ),
     vscode.commands.registerCommand('jdkLens.checkSetup', async () => {
-      // The editor keeps the text of an address that it has shown, so each check gets a new one.
-      const uri = vscode.Uri.from({ scheme, path: '/JDK Lens Setup', query: String(++checks) });
+      changed.fire(uri);
       await vscode.window.showTextDocument(uri);
     }),
   );

@@ -53,11 +53,11 @@ export class CheckoutTree {
       await this.apply(this.catalog.ask('children', batch));
   }
 
-  async expandAll(token: vscode.CancellationToken): Promise<void> {
+  async expandAll(token: vscode.CancellationToken, onProgress: (tests: number) => void): Promise<void> {
     while (!token.isCancellationRequested) {
-      const closed = [...this.entries.values()].filter(
-        ({ node, loaded }) => node.scope !== undefined && !loaded,
-      );
+      const entries = [...this.entries.values()];
+      onProgress(entries.filter(({ node }) => node.line !== undefined && !node.id.includes('?')).length);
+      const closed = entries.filter(({ node, loaded }) => node.scope !== undefined && !loaded);
       if (closed.length === 0) return;
       await this.expand(closed.slice(0, 10 * parentsPerQuery).map(({ node }) => node.id));
     }

@@ -4,6 +4,7 @@ import * as vscode from 'vscode';
 import { UserError } from '../../../server/src/core/errors';
 import type { Configuration } from '../../../server/src/make/configurations';
 import type { RunSettings } from '../../../server/src/run/request';
+import { showInformation } from '../notify';
 import { uriOf } from '../paths';
 import type { CheckoutTree } from './checkout-tree';
 
@@ -42,6 +43,13 @@ export class ConfigurationChoice {
       label: name,
       description: [debugLevel, ...variants].filter(Boolean).join(', '),
     }));
+    const { jdkHome } = runSettingsOf(tree);
+    if (items.length === 0 && jdkHome) {
+      showInformation(
+        `Tests run on ${jdkHome}, as jdkLens.jdkHome says. Run 'bash configure' to test a build of ${tree.item.label}.`,
+      );
+      return undefined;
+    }
     if (items.length === 0) {
       throw new UserError(
         `${tree.item.label} has no build configuration. Run 'bash configure' in it, or set jdkLens.jdkHome to test a JDK that is already built.`,

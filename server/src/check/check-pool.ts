@@ -1,7 +1,10 @@
 import os from 'node:os';
+import { pathsReadBy } from '../checkout/memory';
 import type { Settings } from '../core/settings';
 import { WorkerThread } from '../core/threads';
-import { FileChecker, type FileFinding } from './file-checker';
+import { FindingsCache } from './cache/findings-cache';
+import { InputNumbering, type Inputs } from './cache/inputs';
+import { byFile, FileChecker, type FileFinding } from './file-checker';
 import { allRules } from './rules';
 import { WorkQueue } from './work-queue';
 
@@ -12,16 +15,30 @@ export interface CheckOptions {
   readonly inBackground?: boolean;
 }
 
+export interface CheckedPaths {
+  readonly files: number;
+  readonly findings: FileFinding[];
+}
+
 const filesPerBatch = 100;
 
 /** A thread loads its own indexes and warms up its own code, which pays only for many files. */
 const filesPerThread = 5000;
 const maxThreads = 8;
 
+/** Fewer files are checked as quickly as their findings are loaded. */
+const leastFilesForCache = 500;
+
 /** The calling thread and each worker do the same work. */
 export interface CheckService {
   readonly list: (paths: readonly string[]) => Promise<ReturnType<FileChecker['filesBelow']>>;
-  readonly check: (files: readonly string[]) => Promise<FileFinding[]>;
+  readonly check: (files: readonly string[], isKept: boolean) => Promise<CheckedBatch>;
+}
+
+interface CheckedBatch {
+  readonly findings: FileFinding[];
+  /** These are the files whose findings depend on nothing but the inputs. */
+  readonly kept?: { readonly files: readonly string[]; readonly inputs: Inputs };
 }
 
 /** Checks the files at or below the paths. After an abort, it gives the findings that it has. */
@@ -29,35 +46,45 @@ export async function checkPaths(
   paths: readonly string[],
   given: Settings,
   options: CheckOptions = {},
-): Promise<{ files: number; findings: FileFinding[] }> {
+): Promise<CheckedPaths> {
   // Whoever names a file by itself is working on it.
   const settings = { ...given, workedOn: new Set(paths) };
   const threads: WorkerThread<CheckService>[] = [];
   const spawn = (): CheckService => {
     const thread = new WorkerThread<CheckService>('check-worker', { workerData: settings });
     threads.push(thread);
-    return { list: (tops) => thread.call('list', tops), check: (files) => thread.call('check', files) };
+    return { list: (tops) => thread.call('list', tops), check: (...args) => thread.call('check', ...args) };
   };
   try {
     const first = options.inBackground ? spawn() : checkServiceOf(new FileChecker(settings));
-    const { files, findings } = await first.list(paths);
+    const { files: all, findings: ofFolders } = await first.list(paths);
+    const cache =
+      all.length < leastFilesForCache || options.inBackground ? undefined : new FindingsCache(paths, given);
+    const { findings: known, stale: files } = cache?.load(all) ?? { findings: [], stale: all };
     const cores = os.availableParallelism() - (options.inBackground ? 1 : 0);
     const count = Math.min(cores, maxThreads, Math.ceil(files.length / filesPerThread));
     const workers = [first, ...Array.from({ length: Math.max(0, count - 1) }, spawn)];
 
     const queue = new WorkQueue(Math.ceil(files.length / filesPerBatch), workers.length);
-    const batches: FileFinding[][] = [];
-    let done = 0;
+    const batches = [known];
+    let done = all.length - files.length;
     const work = async (worker: CheckService, owner: number): Promise<void> => {
       for (const slot of queue.of(owner)) {
         if (options.signal?.aborted) return;
         const batch = files.slice(slot * filesPerBatch, (slot + 1) * filesPerBatch);
-        batches[slot] = await worker.check(batch);
-        options.progress?.((done += batch.length), files.length);
+        const { findings, kept } = await worker.check(batch, cache !== undefined);
+        batches.push(findings);
+        if (kept) cache?.add(owner, kept.files, findings, kept.inputs);
+        options.progress?.((done += batch.length), all.length);
       }
     };
     await Promise.all(workers.map(work));
-    return { files: done, findings: withoutRepeats([...findings, ...batches.flat()]) };
+    cache?.save();
+    const found = byFile(batches.flat());
+    return {
+      files: done,
+      findings: withoutRepeats([...ofFolders, ...all.flatMap((file) => found.get(file) ?? [])]),
+    };
   } finally {
     for (const thread of threads) thread.retire();
   }
@@ -71,16 +98,24 @@ function withoutRepeats(findings: readonly FileFinding[]): FileFinding[] {
 }
 
 export function checkServiceOf(checker: FileChecker): CheckService {
+  const numbering = new InputNumbering();
   return {
     list: (paths) => Promise.resolve(checker.filesBelow(paths)),
-    async check(files) {
-      const findings: FileFinding[][] = [];
-      for (const file of files) {
-        // Lets the workers' answers in, so that they need not wait for their next batch.
-        if (findings.length % 5 === 0) await new Promise(setImmediate);
-        findings.push(await checker.check(file));
-      }
-      return findings.flat();
+    async check(files, isKept) {
+      const findings: FileFinding[] = [];
+      const kept: string[] = [];
+      const read = await pathsReadBy(async () => {
+        for (const [at, file] of files.entries()) {
+          // Lets the workers' answers in, so that they need not wait for their next batch.
+          if (at % 5 === 0) await new Promise(setImmediate);
+          const own = await checker.check(file);
+          for (const finding of own) findings.push(finding);
+          if (isKept && checker.mayBeKept(file, own)) kept.push(file);
+        }
+      });
+      return isKept
+        ? { findings, kept: { files: kept, inputs: numbering.inputsOf([...kept, ...read]) } }
+        : { findings };
     },
   };
 }

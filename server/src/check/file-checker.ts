@@ -12,8 +12,8 @@ import type { Range } from '../core/lines';
 import type { Severity } from '../core/rule';
 import type { Settings } from '../core/settings';
 import { checkDocument, languagesOf, unchecked } from './features';
-import type { Mark } from './known-findings';
-import { markOf } from './known-findings';
+import { markOf, type Mark } from './known-findings';
+import { languages } from './languages';
 import { applyLevels } from './rules';
 import { isIgnored, policyOf } from './team';
 
@@ -56,6 +56,14 @@ export class FileChecker {
       const policy = policyOf(checkout, this.settings);
       return isIgnored(policy, checkout.relative(file)) ? [] : this.unreadable(file, messageOf(error));
     }
+  }
+
+  /** Whether its findings depend only on what was read through the checkout. A file that cannot be read is tried again. */
+  mayBeKept(file: string, findings: readonly FileFinding[]): boolean {
+    const checkout = this.checkouts.of(path.dirname(file));
+    const looksBeyond =
+      checkout && languages.some((each) => each.looksBeyondFiles && each.handles(file, checkout));
+    return !looksBeyond && !findings.some(({ rule }) => rule === 'suite/unchecked-file');
   }
 
   /** The files at or below these paths, each once, and a finding for each folder that cannot be read. */

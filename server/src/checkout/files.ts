@@ -20,7 +20,7 @@ export function readDocument(file: string): Document {
 }
 
 /** After a path, this names the file's buffer, so that typing does not outdate what was read from the disk. */
-const bufferMark = '\0';
+export const bufferMark = '\0';
 
 /**
  * The disk, as features see it. Nothing here throws: what cannot be read is absent.

@@ -30,6 +30,8 @@ export interface Completion {
     | 'variable';
   /** The text that it replaces: on one line, and touching the cursor. */
   readonly span: Span;
+  /** These words find it, beside its label. */
+  readonly keywords?: string;
   /** What to insert, if not the label. For the kind `snippet`, in LSP's snippet syntax. */
   readonly text?: string;
   readonly detail?: string;
@@ -108,6 +110,8 @@ export interface Language {
   readonly rules: RuleTable;
   /** Decides by the path, without reading the file. */
   handles(file: string, checkout: Checkout): boolean;
+  /** Its check reads more than `checkout.files` notes, such as the environment. So its findings are never cached. */
+  readonly looksBeyondFiles?: boolean;
   /** Loads what cannot be loaded synchronously. Awaited once, before any method below is called. */
   prepare?(): Promise<void>;
   check?(context: Context): readonly Finding[];

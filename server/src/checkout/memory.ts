@@ -4,9 +4,29 @@ interface Entry {
   value: unknown;
   readonly forget: () => void;
   /** The sets that hold this entry, so that it can leave them when it is forgotten. */
-  readonly memberOf: Set<Entry>[];
+  readonly memberOf: Dependents[];
   /** The entries that were computed from this one. */
-  readonly users: Set<Entry>;
+  readonly users: Dependents;
+}
+
+/** These are the entries that were computed from a path, or from another entry. */
+class Dependents extends Set<Entry> {
+  source: string | Entry | undefined;
+}
+
+/** While `pathsReadBy` runs, this has what was asked for outside any remembered computation. */
+let asked: Set<string | Entry> | undefined;
+
+/** Gives all paths that some work depends on, also through values that were remembered before. One runs at a time. */
+export async function pathsReadBy(work: () => Promise<void>): Promise<string[]> {
+  const reached = (asked = new Set());
+  await work().finally(() => (asked = undefined));
+  const paths: string[] = [];
+  for (const each of reached) {
+    if (typeof each === 'string') paths.push(each);
+    else for (const { source } of each.memberOf) if (source) reached.add(source);
+  }
+  return paths;
 }
 
 /**
@@ -15,7 +35,7 @@ interface Entry {
  */
 export class Memory {
   private readonly tables = new Map<object, Map<string, Entry>>();
-  private readonly readers = new Map<string, Set<Entry>>();
+  private readonly readers = new Map<string, Dependents>();
   private current: Entry | undefined;
 
   recall<T>(owner: object, key: string, compute: () => T): T {
@@ -32,8 +52,9 @@ export class Memory {
       value: undefined,
       forget: () => table.delete(key),
       memberOf: [],
-      users: new Set(),
+      users: new Dependents(),
     };
+    entry.users.source = entry;
     this.join(entry.users);
     const outer = this.current;
     this.current = entry;
@@ -53,8 +74,9 @@ export class Memory {
 
   /** Notes that the running computation, if there is one, depends on a path. */
   note(file: string): void {
-    if (!this.current) return;
-    const readers = this.readers.get(file) ?? new Set();
+    if (!this.current) return void asked?.add(file);
+    const readers = this.readers.get(file) ?? new Dependents();
+    readers.source = file;
     this.readers.set(file, readers);
     this.join(readers);
   }
@@ -79,7 +101,8 @@ export class Memory {
     }
   }
 
-  private join(set: Set<Entry>): void {
+  private join(set: Dependents): void {
+    if (!this.current && set.source) asked?.add(set.source);
     if (!this.current || set.has(this.current)) return;
     set.add(this.current);
     this.current.memberOf.push(set);

@@ -69,9 +69,9 @@ export const checkCommand: Command = {
 
     const check = async (): Promise<FileFinding[]> => {
       const options = { progress: process.stderr.isTTY ? showProgress : undefined };
-      const findings =
+      const { findings } =
         changed === undefined
-          ? (await checkPaths(paths, settings, options)).findings
+          ? await checkPaths(paths, settings, options)
           : await newFindings(theOnly(checkouts, '--changed'), changed, paths, settings, options);
       // A script that names a history must not pass without it.
       const unusable = findings.find(({ rule }) => rule === 'since/unusable-history');

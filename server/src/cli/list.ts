@@ -5,7 +5,7 @@ import { testIdsOf } from '../make/selection/expand';
 import { explainRefusal } from '../make/selection/faults';
 import { resolveForRunner } from '../make/selection/resolve';
 import { explainUnknown } from '../make/selection/unknown';
-import { gtestNames } from '../test-tree/gtest-names';
+import { gtestNames, unreadableGtestSources } from '../test-tree/gtest-names';
 import { Listing } from '../test-tree/listing';
 import { readAhead } from '../test-tree/read-ahead';
 import { parseArguments, type Command } from './command';
@@ -18,9 +18,9 @@ export const listCommand: Command = {
   async run(args) {
     const { checkout, words } = readSelection(parseArguments(args, {}).positionals);
     const problems: string[] = [];
-    const listing = new Listing(checkout, (file, reason) =>
-      problems.push(`The tests of ${file} are missing, because it cannot be read. ${reason}`),
-    );
+    const unreadable = (file: string, reason: string): unknown =>
+      problems.push(`The tests of ${file} are missing, because it cannot be read. ${reason}`);
+    const listing = new Listing(checkout, unreadable);
     const idsOf = (descriptors: readonly Descriptor[]): string[] =>
       testIdsOf(checkout, descriptors, (place) => listing.idsAt(place));
     const everything = (): string[] => [
@@ -49,6 +49,12 @@ export const listCommand: Command = {
       if (found.length === 0) process.stderr.write(`jdk-lens: '${word}' selects no test.\n`);
       return found;
     });
+    const hasGtests = selected.some(
+      ({ word, descriptors }) =>
+        fromHere(word)?.path === checkout.root || descriptors.some(({ kind }) => kind === 'gtest'),
+    );
+    if (words.length === 0 || hasGtests)
+      for (const source of unreadableGtestSources(checkout)) unreadable(...source);
     printLines(words.length === 0 ? everything() : [...new Set(ids)]);
     listing.save();
     return refuse([...new Set(problems)]);

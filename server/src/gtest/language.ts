@@ -4,6 +4,7 @@ import type { Finding } from '../core/finding';
 import { span, type Span } from '../core/span';
 import { isGtestSource } from './discovery';
 import { gtestRules, report } from './rules';
+import { completeNewGtest } from './snippets';
 import { partsOf } from './tokens';
 
 /** A test that is written out, with its body as code without comments and literals. */
@@ -24,6 +25,8 @@ export const gtestLanguage: Language = {
   name: 'gtests',
   rules: gtestRules,
   handles: (file, checkout) => checkout.kind === 'jdk' && isGtestSource(checkout, file),
+
+  complete: completeNewGtest,
 
   check({ document }) {
     const tests = writtenTestsIn(document.text);

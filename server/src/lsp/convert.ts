@@ -59,12 +59,13 @@ export function toCompletionItem(
   rank: number,
   document: Document,
 ): lsp.CompletionItem {
-  const { label, kind, span, text = label, detail, documentation } = completion;
+  const { label, kind, span, text = label, detail, documentation, keywords } = completion;
   return {
     label,
     kind: completionKinds[kind],
     detail,
     documentation: documentation === undefined ? undefined : { kind: 'markdown', value: documentation },
+    filterText: keywords && `${label} ${keywords}`,
     sortText: String(rank).padStart(6, '0'),
     insertTextFormat: kind === 'snippet' ? lsp.InsertTextFormat.Snippet : undefined,
     textEdit: { range: document.lines.rangeOf(span), newText: text },

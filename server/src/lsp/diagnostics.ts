@@ -1,4 +1,5 @@
 import type * as lsp from 'vscode-languageserver/node';
+import { newFindings } from '../check/changes/new-findings';
 import { checkPaths } from '../check/check-pool';
 import { checkDocument, languagesOf, unchecked } from '../check/features';
 import { byFile, FileChecker, type FileFinding } from '../check/file-checker';
@@ -43,14 +44,22 @@ export class Diagnostics {
   }
 
   async checkPaths(
-    { paths }: CheckPathsParams,
+    { paths, revisions = {} }: CheckPathsParams,
     cancellation: lsp.CancellationToken,
     progress: (done: number, total: number) => void,
   ): Promise<CheckPathsResult> {
     const abort = new AbortController();
     cancellation.onCancellationRequested(() => abort.abort());
     const options = { signal: abort.signal, progress, inBackground: true };
-    const { files, findings } = await checkPaths(paths, this.workspace.settings, options);
+    const { settings, known } = this.workspace;
+    const checked = [await checkPaths(paths, settings, options)];
+    for (const checkout of known.all) {
+      const revision = revisions[checkout.root];
+      if (revision !== undefined)
+        checked.push(await newFindings(checkout, revision, [checkout.root], settings, options));
+    }
+    const files = checked.reduce((sum, each) => sum + each.files, 0);
+    const findings = checked.flatMap((each) => each.findings);
 
     const toPublish = new Map([
       ...[...this.listed].map((file): [string, FileFinding[]] => [file, []]),

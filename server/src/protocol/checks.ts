@@ -3,6 +3,8 @@ export const checkPathsRequest = 'jdkLens/checkPaths';
 
 export interface CheckPathsParams {
   readonly paths: readonly string[];
+  /** Each checkout that is named here by its root gets only the findings that are new since this revision. */
+  readonly revisions?: Readonly<Record<string, string>>;
   /** Of LSP's work-done progress. */
   readonly workDoneToken?: string;
 }

@@ -2,10 +2,9 @@ import type { Hover } from '../checkout/language';
 import { code } from '../core/markdown';
 import { touches } from '../core/span';
 import type { ApiElement } from './element';
-import { firstOf, oldestRelease } from './history/releases';
 import { admits, standingOf, tagHolder } from './standing';
 import type { Subject } from './subject';
-import { originOf, releasesInWords } from './wording';
+import { originOf } from './wording';
 
 /** The history of the element whose name or `@since` is at the offset. */
 export function hoverAt(subject: Subject, offset: number): Hover | undefined {
@@ -16,32 +15,10 @@ export function hoverAt(subject: Subject, offset: number): Hover | undefined {
   return undefined;
 }
 
+/** The release is said once, with its reason. */
 function describe(subject: Subject, element: ApiElement): string {
-  const { timeline } = subject.api;
-  const { presence, real } = element;
-  const first = firstOf(presence.present & timeline.recorded) ?? timeline.current;
-  const previews = presence.preview & timeline.recorded;
-  const inherited = (presence.inherited ?? 0) & timeline.recorded;
-  const facts = [
-    real.doubt
-      ? `${real.doubt}.`
-      : `First release: JDK ${first}${first === oldestRelease ? ' or earlier' : ''}`,
-    previews !== 0 && `Preview in ${releasesInWords(previews)}${element.preview ? ', and still now' : ''}`,
-    inherited !== 0 && `Inherited, not declared, in ${releasesInWords(inherited)}`,
-    `Tag in effect: ${tagInEffect(element)}`,
-  ];
-  return [
-    `${code(element.label)} ${originOf(element, timeline)}.`,
-    facts.flatMap((fact) => (fact ? [`- ${fact}`] : [])).join('\n'),
-    judgement(subject, element),
-  ].join('\n\n');
-}
-
-function tagInEffect(element: ApiElement): string {
-  const holder = tagHolder(element);
-  if (!holder?.tag) return 'none';
-  const origin = holder === element ? 'its own' : `from the ${holder.kind} ${code(holder.label)}`;
-  return `${code(`@since ${holder.tag.written}`)}, ${origin}`;
+  const { doubt } = element.real;
+  return `${code(element.label)} ${originOf(element, subject.api.timeline)}.${doubt ? ` ${doubt}.` : ''}\n\n${judgement(subject, element)}`;
 }
 
 function judgement({ api, isChecked }: Subject, element: ApiElement): string {
@@ -53,8 +30,12 @@ function judgement({ api, isChecked }: Subject, element: ApiElement): string {
   const verdict = standingOf(element);
   const holder = tagHolder(element);
   if (!holder && verdict === 'right') return 'Not checked: the API history cannot tell whether it is API.';
-  if (admits(real, holder?.tag?.release) && verdict !== 'wrong')
-    return real.doubt ? 'The tag may be right.' : 'The tag is right.';
-  const right = real.doubt ? `one from ${real.earliest} to ${real.latest}` : real.latest;
-  return `**The release should be ${right}.**${verdict === 'follows' ? ' Mending the enclosing tag mends this one.' : ''}`;
+  if (!holder?.tag) return '**It needs a tag, and has none.**';
+  const tag =
+    holder === element
+      ? 'Its tag'
+      : `The tag of the ${holder.kind} ${code(holder.label)}, which holds for it,`;
+  if (admits(real, holder.tag.release) && verdict !== 'wrong')
+    return `${tag} ${real.doubt ? 'may be' : 'is'} right.`;
+  return `**${tag} says ${code(holder.tag.written)}.**${verdict === 'follows' ? ' Mending that tag mends this one.' : ''}`;
 }

@@ -54,7 +54,6 @@ export function testDebuggerFeatures(gdb: string | undefined) {
   test('F5 debugs the test, which shows its output, inline values, a returned value and completions', async () => {
     const page = await workbench();
     await breakAt(counts, 'int sum');
-    await (await itemOf(counts), open(counts));
     await eventually(async () => assert.ok(await page.locator('.testing-run-glyph').count()));
     const log = await started(() => command('workbench.action.debug.start'));
     const { session } = await stopped(log);
@@ -87,8 +86,7 @@ export function testDebuggerFeatures(gdb: string | undefined) {
     await editor.edit((edit) => edit.replace(new vscode.Range(at, at.translate(0, 1)), '3'));
     await editor.document.save();
     await consoleShows('Counts.java is swapped in');
-    await page.locator('.debug-call-stack .stack-frame').first().hover();
-    await page.locator('.debug-call-stack [aria-label="Restart Frame"]').first().click();
+    await command('workbench.action.debug.restartFrame');
     assert.equal((await stopped(log)).text, 'int result = 3 * number;');
     await step('stepOut', log);
 
@@ -104,6 +102,7 @@ export function testDebuggerFeatures(gdb: string | undefined) {
     assert.equal((await ended(log)).text, `passed ${counts}\n`);
     assert.deepEqual(await notifications(), []);
     fs.writeFileSync(uriOf(counts).fsPath, featureTests[counts]);
+    await eventually(() => assert.equal(editor.document.getText(), featureTests[counts]));
   });
 
   for (const [name, program] of [['lldb-dap', undefined], ...(gdb ? [['gdb', gdb]] : [])]) {

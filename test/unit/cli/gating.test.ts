@@ -1,9 +1,10 @@
 // A tree with old errors passes, and one new error fails it.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
+import { parse } from 'yaml';
 import { teamKeys } from '../../../server/src/check/team';
 import { jdkLens, projectRoot, writeTree } from '../../support/tree';
 
@@ -150,4 +151,39 @@ test('SARIF places a finding, and ties it to its rule', () => {
     artifactLocation: { uri: 'a/Old.java' },
     region: { startLine: 3, startColumn: 4, endLine: 3, endColumn: 13 },
   });
+});
+
+test('the step of the GitHub Action and the documented hook fail on a new error alone', () => {
+  const { root, commit, write } = suite();
+  commit();
+  const read = (file: string) => fs.readFileSync(path.join(projectRoot, file), 'utf8');
+  const step = parse(read('action.yml')).runs.steps.at(-1).run;
+  const [, hook] = /```sh\n(#!\/bin\/sh\n[^`]*)```/.exec(read('docs/adopting.md'))!;
+  const bin = writeTree();
+  fs.symlinkSync(path.join(projectRoot, 'dist/jdk-lens.js'), path.join(bin, 'jdk-lens'));
+  const env = {
+    ...process.env,
+    PATH: `${bin}:${process.env.PATH}`,
+    GITHUB_ACTION_PATH: projectRoot,
+    BASE: 'HEAD',
+    FOLDER: '.',
+  };
+  const statuses = () =>
+    [step, hook].map((script) => spawnSync('sh', ['-c', script], { cwd: root, env }).status);
+  assert.deepEqual(statuses(), [0, 0]);
+  write({ 'a/Clean.java': source('Clean', typo) });
+  assert.deepEqual(statuses(), [1, 1]);
+});
+
+test('list names a gtest source that is past the size limit', () => {
+  const root = writeTree({
+    'make/RunTests.gmk': '',
+    'test/hotspot/gtest/test_huge.cpp': ' '.repeat(17 << 20),
+    'test/hotspot/gtest/test_a.cpp': 'TEST(A, b) {}',
+  });
+  for (const words of [[], ['gtest:all']]) {
+    const { stdout, stderr } = jdkLens(['list', ...words], root);
+    assert.equal(stdout, 'gtest:A.b\n');
+    assert.match(stderr, /test_huge.cpp are missing.*limit of 16 MiB/);
+  }
 });

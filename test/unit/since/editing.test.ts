@@ -66,21 +66,15 @@ describe('hover', () => {
   test('on a wrong tag, says what is right and why', () => {
     assert.equal(
       hover(inA('/** @si‸nce 17 */ void tried();')),
-      [
-        '`A.tried()` was a preview in JDK 17 and 18 and became final in JDK 19.\n',
-        '- First release: JDK 17',
-        '- Preview in JDK 17 and 18',
-        '- Tag in effect: `@since 17`, its own\n',
-        '**The release should be 19.**',
-      ].join('\n'),
+      '`A.tried()` was a preview in JDK 17 and 18 and became final in JDK 19.\n\n**Its tag says `17`.**',
     );
   });
 
   test('on a declaration, says where its tag comes from', () => {
     const markdown = hover(inA('String toS‸tring();'))!;
-    assert.match(markdown, /Inherited, not declared, in JDK 9 to 20/);
-    assert.match(markdown, /`@since 1\.4`, from the interface `A`\n\nThe tag is right\./);
-    assert.match(hover('package p; public interface ‸A {}')!, /`@since 1\.2`, from the package `p`/);
+    assert.match(markdown, /at first by inheritance/);
+    assert.match(markdown, /The tag of the interface `A`, which holds for it, is right\./);
+    assert.match(hover('package p; public interface ‸A {}')!, /The tag of the package `p`/);
   });
 
   test('is silent elsewhere', () => {

@@ -14,6 +14,7 @@ type Command = (parts: ExplorerParts, ...args: unknown[]) => Promise<void>;
 const commands: Readonly<Record<string, Command>> = {
   selectConfiguration,
   loadAllTests,
+  typeInTerminal,
   runSelection,
   runRelatedTests,
   runTestsUsing,
@@ -34,7 +35,12 @@ export function registerCommands(parts: ExplorerParts): vscode.Disposable {
       }),
     ),
   );
-  return vscode.Disposable.from(...registered);
+  // A view without rows shows its welcome text, which says why the filter may find nothing.
+  const hint = vscode.window.registerTreeDataProvider<vscode.TreeItem>('jdkLens.filterHint', {
+    getChildren: () => [],
+    getTreeItem: (item) => item,
+  });
+  return vscode.Disposable.from(hint, ...registered);
 }
 
 async function selectConfiguration({ tree, configurations }: ExplorerParts, root?: unknown): Promise<void> {
@@ -49,7 +55,21 @@ async function loadAllTests({ tree }: ExplorerParts): Promise<void> {
     title: 'Loading all tests',
     cancellable: true,
   };
-  await vscode.window.withProgress(options, async (_progress, token) => {
-    for (const checkout of await tree.checkouts()) await checkout.expandAll(token);
+  await vscode.window.withProgress(options, async (progress, token) => {
+    for (const checkout of await tree.checkouts())
+      await checkout.expandAll(token, (count) =>
+        progress.report({ message: `${count.toLocaleString('en-US')} so far` }),
+      );
+    if (!token.isCancellationRequested)
+      await vscode.commands.executeCommand('setContext', 'jdkLens.hasLoadedAll', true);
   });
+}
+
+/** The line is typed and not run, since configure mostly needs options of the user's own. */
+async function typeInTerminal({ tree }: ExplorerParts, line?: unknown): Promise<void> {
+  const checkout = await tree.chooseCheckout();
+  if (!checkout || typeof line !== 'string' || !/^[\w =-]+$/.test(line)) return;
+  const terminal = vscode.window.createTerminal({ cwd: checkout.root });
+  terminal.show();
+  terminal.sendText(line, false);
 }

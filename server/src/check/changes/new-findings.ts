@@ -1,7 +1,7 @@
 import { Checkout } from '../../checkout/checkout';
 import { isWithin } from '../../core/paths';
 import type { Settings } from '../../core/settings';
-import { checkPaths, type CheckOptions } from '../check-pool';
+import { checkPaths, type CheckedPaths, type CheckOptions } from '../check-pool';
 import { checkDocument } from '../features';
 import { byFile, type FileFinding } from '../file-checker';
 import { markOf, withoutKnown } from '../known-findings';
@@ -17,14 +17,14 @@ export async function newFindings(
   paths: readonly string[],
   settings: Settings,
   options: CheckOptions,
-): Promise<FileFinding[]> {
+): Promise<CheckedPaths> {
   const commit = await mergeBaseWith(checkout, revision);
   const changes = await changesSince(checkout, commit);
   const affected = (await affectedBy(checkout, changes)).flatMap((each) =>
     paths.flatMap((top) => (isWithin(top, each) ? [each] : isWithin(each, top) ? [top] : [])),
   );
-  const { findings } = await checkPaths(affected, settings, options);
-  if (findings.length === 0) return [];
+  const { files, findings } = await checkPaths(affected, settings, options);
+  if (findings.length === 0) return { files, findings };
 
   const contents = new Map<string, Buffer | undefined>(
     changes.flatMap(({ after }) => (after ? [[after, undefined]] : [])),
@@ -41,6 +41,8 @@ export async function newFindings(
 
   const fresh: FileFinding[] = [];
   for (const [file, own] of byFile(findings)) {
+    // The language server answers other requests meanwhile.
+    await new Promise(setImmediate);
     const document = earlier.files.read(earlierPaths.get(file) ?? file);
     const old = document
       ? (
@@ -53,5 +55,5 @@ export async function newFindings(
       : [];
     fresh.push(...withoutKnown(own, old, (each) => each));
   }
-  return fresh;
+  return { files, findings: fresh };
 }

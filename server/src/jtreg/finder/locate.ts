@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { derived, type Checkout } from '../../checkout/checkout';
-import { walk } from '../../checkout/walk';
+import { filesBelow } from '../../checkout/below';
 import type { Word } from '../../core/word';
 import { packageFolder } from '../../java/model/source-path';
 import { isSourceName, optionOf, sourceExtensions, type Action } from './actions';
@@ -52,7 +52,7 @@ export class ClassLocator {
       const folders = roots.flatMap((root) => packageFolder(this.checkout, root, packageName) ?? []);
       const recursive = module !== undefined && parts.length === 0;
       return folders.flatMap((folder) =>
-        recursive ? [...walk(folder)].filter(isSourceName) : sourcesIn(this.checkout, folder),
+        recursive ? filesBelow(this.checkout, folder).filter(isSourceName) : sourcesIn(this.checkout, folder),
       );
     }
     for (const root of roots) {

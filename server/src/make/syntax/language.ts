@@ -193,6 +193,7 @@ export const makeLanguage: Language = {
   name: 'make commands',
   rules: makeRules,
   handles: (file, checkout) => formatOf(file, checkout) !== undefined,
+  looksBeyondFiles: true,
   async prepare() {
     yamlParser = await import('yaml');
   },

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
+import { featureReleaseOf } from '../../checkout/release';
 import { messageOf, UserError } from '../../core/errors';
 import { folderProperties } from '../../jtreg/suite/properties/folder';
 import { readConfigurations, type Configuration } from '../../make/configurations';
@@ -28,7 +29,9 @@ export async function probeRunning(
   return Promise.all([
     probe('Build configurations', () => describeConfigurations(all, search)),
     probe('JDK under test', () =>
-      configuration ? `The one that make builds in ${configuration.folder}.` : findPrebuiltJdk(search),
+      configuration
+        ? `The one that make builds in ${configuration.folder}.`
+        : describePrebuiltJdk(checkout, search),
     ),
     probe('make', () => describeMake(search)),
     probe('jtreg', () => describeJtreg(checkout, search)),
@@ -54,6 +57,18 @@ function describeConfigurations(all: readonly Configuration[], { settings }: Too
       .join('; ');
   if (settings.jdkHome) return 'None, so tests run through make test-prebuilt.';
   throw new UserError("There is no build/*/spec.gmk. Run 'bash configure', or set jdkLens.jdkHome.");
+}
+
+function describePrebuiltJdk(checkout: Checkout, search: ToolSearch): string {
+  const home = findPrebuiltJdk(search);
+  const release = /^JAVA_VERSION="(?:1\.)?(\d+)/m.exec(
+    checkout.files.read(path.join(home, 'release'))?.text ?? '',
+  )?.[1];
+  const own = featureReleaseOf(checkout);
+  if (release === undefined || own === undefined || Number(release) === own) return home;
+  throw new UserError(
+    `${home} is a JDK ${release} and the checkout is JDK ${own}, so tests may fail for that alone. Set jdkLens.jdkHome to a JDK ${own}.`,
+  );
 }
 
 async function describeMake(search: ToolSearch): Promise<string> {

@@ -17,15 +17,35 @@ import { actionHelp, flagDetail, flagHelp, helpOf, optionHelp, optionUsage } fro
 import { slotAt, type Slot } from './slots';
 import { completeNewTest } from './snippets';
 
-export function complete(context: Context, offset: number): Completion[] {
+export function complete(context: Context, offset: number, trigger?: string): Completion[] {
   const slot = slotAt(context, offset);
-  if (!slot) return completeNewTest(context, offset);
+  if (!slot) return completeNewTest(context, offset, trigger);
+  // After the margin of a line, prose may follow as well as a tag.
+  if (slot.role === 'tag' && trigger !== undefined && trigger !== '@') return [];
   // A string of @requires may run over several lines, and a completion cannot.
   const { lines } = context.document;
   const line = lines.spanOf(lines.positionAt(offset).line);
-  return completeSlot(slot).filter(
+  const fitting = completeSlot(slot).filter(
     ({ span }) => touches(span, offset) && line.start <= span.start && span.end <= line.end,
   );
+  return keepingNextWord(fitting, slot);
+}
+
+/** A word that is typed right before a class or a file is one word with it so far. Only its own part is replaced. */
+function keepingNextWord(completions: Completion[], { subject, offset, word, role }: Slot): Completion[] {
+  const { text, path: file } = subject.document;
+  const end = completions[0]?.span.end ?? offset;
+  const whole = text.slice(completions[0]?.span.start, end);
+  const rest = text.slice(offset, end);
+  const isOption = role === 'vm option' || role === 'compiler option';
+  const isNextWord = isOption ? /^[\w$]/.test(rest) : rest.split('.').includes(path.parse(file).name);
+  if (!isNextWord || offset === word.span.start || completions.some(({ label }) => label === whole))
+    return completions;
+  return completions.map((each) => ({
+    ...each,
+    span: { start: each.span.start, end: offset },
+    text: `${each.text ?? each.label} `,
+  }));
 }
 
 function completeSlot(slot: Slot): Completion[] {

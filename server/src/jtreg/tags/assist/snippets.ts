@@ -1,4 +1,5 @@
 import type { Completion, Context } from '../../../checkout/language';
+import { escapeForSnippet, noticeSnippetAt, snippetWordAt } from '../../../checkout/snippet';
 import { Document } from '../../../core/document';
 import { span } from '../../../core/span';
 import { headerOf } from '../../../java/syntax/header';
@@ -60,13 +61,19 @@ const templates: readonly Template[] = [
   },
 ];
 
+const snippetWords = ['test', ...templates.flatMap(({ label }) => [label, label.slice('jtreg-'.length)])];
+
 /** What starts a test: `@test` in a comment with no tag yet, and whole tests at the top level of a Java file. */
-export function completeNewTest({ document }: Context, offset: number): Completion[] {
+export function completeNewTest(context: Context, offset: number, trigger?: string): Completion[] {
+  const { document } = context;
   const { text, lines } = document;
   const syntax = syntaxOf(document.path) ?? 'java';
   const typed = text.slice(lines.startOf(lines.positionAt(offset).line), offset);
   const tag = /(?:^|[\s*#])(@t?e?s?)$/.exec(typed.slice(-8))?.[1];
-  const isSnippet = syntax === 'java' && document.path.endsWith('.java') && /^(?:j[\w-]*)?$/.test(typed);
+  const isSnippet =
+    document.path.endsWith('.java') &&
+    (trigger ?? '-') === '-' &&
+    snippetWordAt(context, offset, snippetWords) !== undefined;
   if (tag === undefined && !isSnippet) return [];
   const comments = commentsOf(text, syntax, offset);
   const codeBefore = (end: number, index: number): string =>
@@ -74,7 +81,7 @@ export function completeNewTest({ document }: Context, offset: number): Completi
   const code = [...comments.map(({ span }) => span.start), offset].map(codeBefore);
   if (syntax === 'java' && code.some((piece) => piece.includes('{'))) return [];
   const comment = comments.find(({ body }) => body.start <= offset && offset <= body.end);
-  if (!comment) return isSnippet ? snippets(document.path, text, offset - typed.length, offset) : [];
+  if (!comment) return isSnippet ? snippets(context, offset - typed.length, offset) : [];
   const info = tagTable.get('test');
   const first = wordsOf(text, comment).find((word) => word.text.startsWith('@'));
   if (!info || tag === undefined || first?.span.start !== offset - tag.length) return [];
@@ -82,12 +89,13 @@ export function completeNewTest({ document }: Context, offset: number): Completi
 }
 
 /** A file that has its class gets only the description. */
-function snippets(file: string, text: string, start: number, end: number): Completion[] {
-  const escape = (name: string): string => name.replace(/[$}\\]/g, '\\$&');
-  const name = escape(simpleNameOf(file));
+function snippets(context: Context, start: number, end: number): Completion[] {
+  const { path: file, text } = context.document;
+  const notice = noticeSnippetAt(context, start);
+  const name = escapeForSnippet(simpleNameOf(file));
   const rest = new Document(file, text.slice(0, start) + text.slice(end));
   const packageName = headerOf(rest).package?.name;
-  const qualified = packageName ? `${escape(packageName)}.${name}` : name;
+  const qualified = packageName ? `${escapeForSnippet(packageName)}.${name}` : name;
   const hasClass = typesOf(rest).length > 0;
   return templates.map(({ label, detail, action, imports = [], body }) => {
     const filled = action.replace(/CLASS|NAME/g, (mark) => (mark === 'CLASS' ? qualified : name));
@@ -105,7 +113,8 @@ function snippets(file: string, text: string, start: number, end: number): Compl
       kind: 'snippet',
       span: span(start, end),
       detail,
-      text: [...description, ...code, ''].join('\n'),
+      keywords: 'test',
+      text: notice + [...description, ...code, ''].join('\n'),
     };
   });
 }
