@@ -86,6 +86,12 @@ function gdbCommands({ followsChild, sourceRoot }: NativeProgram): string[] {
   ];
 }
 
+/** gdb's adapter gives out the global number of a thread, and selects by the number within its process. In a child those differ. */
+const threadsByGlobalNumber =
+  'python import gdb.dap.state as state; state.exec_and_log = lambda line, *rest, run=state.exec_and_log, **named: ' +
+  "[each.switch() for child in gdb.inferiors() for each in child.threads() if line == 'thread %d' % each.global_num] " +
+  'or run(line, *rest, **named)';
+
 function lldbCommands({ followsChild }: NativeProgram): string[] {
   return [
     `process handle --stop false --notify false --pass true ${jvmSignals}`,
@@ -146,7 +152,8 @@ export function launchConfiguration(
         preRunCommands: lldbCommands(target).map((command) => `?${command}`),
       };
     case 'gdb': {
-      const adapter = [path, '-q', '-i=dap', ...gdbCommands(target).flatMap((command) => ['-iex', command])];
+      const commands = [...gdbCommands(target), ...(target.followsChild ? [threadsByGlobalNumber] : [])];
+      const adapter = [path, '-q', '-i=dap', ...commands.flatMap((command) => ['-iex', command])];
       // Given an environment, gdb passes on nothing else.
       return { ...common, type: nativeDebugType, adapter, ...(environment.length > 0 && { env }) };
     }
