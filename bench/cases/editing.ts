@@ -68,7 +68,7 @@ function keystrokeFigures(when: string, byFile: Awaited<ReturnType<typeof typeEv
     work: `keystroke to findings and completions, 95th percentile, ${when}, ${what}`,
     ours: percentile(times, 0.95),
     unit: 'ms',
-    target: 'under 50 ms',
+    target: 'under 25 ms in all, and 50 ms in one file',
   });
   const [slowest] = byFile
     .map(({ name, times }) => figure(`in the slowest file, \`${name}\``, times))

@@ -34,7 +34,7 @@ function againstPeers(root: string): Figure[] {
   const jtreg = jtregList(root, jdk25!);
   return [
     { ...uncached, peer: jtreg, target: '10 times faster' },
-    { ...uncached, peer: search, target: 'goal: within 2 times' },
+    { ...uncached, peer: search, target: 'at most 3 times slower' },
     {
       work: 'the same after a restart, with a cache',
       ours: cached,

@@ -24,7 +24,7 @@ function run(): Figure[] {
       ours: medianOf(3, () => check(writeTree())),
       unit: 's',
       peer,
-      target: '5 times faster',
+      target: '13 times faster',
     },
     {
       work: '`@since` on `java.base`, with a cache',

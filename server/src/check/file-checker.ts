@@ -39,13 +39,16 @@ export function byFile(findings: readonly FileFinding[]): Map<string, FileFindin
 
 /** Checks files as they are on disk. */
 export class FileChecker {
+  /** Files come folder by folder, and to find a folder's checkout asks the disk. */
+  private last: { readonly folder: string; readonly checkout: Checkout | undefined } | undefined;
+
   constructor(
     private readonly settings: Settings,
     private readonly checkouts: Checkouts = new Checkouts(),
   ) {}
 
   async check(file: string): Promise<FileFinding[]> {
-    const checkout = this.checkouts.of(path.dirname(file));
+    const checkout = this.checkoutOf(file);
     const asked = checkout ? languagesOf(file, checkout).filter((language) => 'check' in language) : [];
     if (!checkout || asked.length === 0) return [];
     try {
@@ -60,7 +63,7 @@ export class FileChecker {
 
   /** Whether its findings depend only on what was read through the checkout. A file that cannot be read is tried again. */
   mayBeKept(file: string, findings: readonly FileFinding[]): boolean {
-    const checkout = this.checkouts.of(path.dirname(file));
+    const checkout = this.checkoutOf(file);
     const looksBeyond =
       checkout && languages.some((each) => each.looksBeyondFiles && each.handles(file, checkout));
     return !looksBeyond && !findings.some(({ rule }) => rule === 'suite/unchecked-file');
@@ -80,6 +83,12 @@ export class FileChecker {
       ];
     });
     return { files: [...new Set(files)], findings };
+  }
+
+  private checkoutOf(file: string): Checkout | undefined {
+    const folder = path.dirname(file);
+    if (this.last?.folder !== folder) this.last = { folder, checkout: this.checkouts.of(folder) };
+    return this.last.checkout;
   }
 
   private unreadable(file: string, reason: string): FileFinding[] {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { isWithin, upwards } from '../core/paths';
-import { Checkout, type CheckoutKind } from './checkout';
+import { Checkout, derived, type CheckoutKind } from './checkout';
 import { Files, listFolder } from './files';
 import { folderBehindLink } from './links';
 import { has, isJdk } from './roots';
@@ -79,13 +79,17 @@ export class Checkouts {
 }
 
 /** Whether a worktree, or a suite within a suite, starts between a checkout's root and one of its folders. */
-function holdsAnotherRoot(checkout: Checkout, folder: string): boolean {
-  for (const above of upwards(folder)) {
-    if (above === checkout.root) break;
+const holdsAnotherRoot: (checkout: Checkout, folder: string) => boolean = derived(
+  (checkout: Checkout, folder: string) => {
+    if (folder === checkout.root || folder === path.dirname(folder)) return false;
     // The remembered listings answer for nearly every folder, so the disk is seldom asked.
-    const entries = checkout.files.list(above);
+    const { files } = checkout;
+    const entries = files.list(folder);
     if (checkout.kind === 'suite' && entries.has('TEST.ROOT')) return true;
-    if ((entries.has('make') || entries.has('src')) && isJdk(above)) return true;
-  }
-  return false;
-}
+    const mayBeJdk = entries.has('make') || entries.has('src');
+    // These are what `isJdk` looks at, and to list them makes this answer follow them.
+    if (mayBeJdk)
+      for (const below of ['make', 'make/conf', 'src/java.base/share']) files.list(path.join(folder, below));
+    return (mayBeJdk && isJdk(folder)) || holdsAnotherRoot(checkout, path.dirname(folder));
+  },
+);

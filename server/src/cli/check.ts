@@ -13,6 +13,7 @@ import { isWithin } from '../core/paths';
 import { severities } from '../core/rule';
 import { defaultSettings, type Settings } from '../core/settings';
 import { writeWhole } from '../core/write-file';
+import { tuneForBatchWork } from './batch-mode';
 import { oneOf, parseArguments, print, shownPath, type Command } from './command';
 import { formatFindings, formats } from './findings';
 import { mend, patchOf, save } from './fix';
@@ -49,6 +50,7 @@ export const checkCommand: Command = {
       'api-history': { type: 'string' },
       'since-ignore': { type: 'string', multiple: true },
     });
+    tuneForBatchWork();
     const format = oneOf('--format', values.format, formats);
     const least = severities.indexOf(oneOf('--severity', values.severity, severities));
     const { changed, 'write-baseline': toWrite, 'api-history': history } = values;

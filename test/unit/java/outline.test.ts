@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { before, test } from 'node:test';
 import fc from 'fast-check';
+import { Document } from '../../../server/src/core/document';
 import { stringsOf } from '../../../server/src/java/syntax/annotations';
-import { readOutline, type Declaration } from '../../../server/src/java/syntax/outline';
+import { methodOutlineOf, outlineOf, readOutline, type Declaration } from '../../../server/src/java/syntax/outline';
 import { loadJavaParser, withSyntaxTree } from '../../../server/src/java/syntax/parser';
 import { rawSpelling, signatureOf, type TypeName } from '../../../server/src/java/syntax/signatures';
 import { seeded, textOf } from '../../support/property';
@@ -160,4 +161,14 @@ test('any text gives spans inside it', () => {
     }),
     seeded(1000),
   );
+});
+
+test('a brief outline leaves out only a long run of plain fields', () => {
+  const fields = Array.from({ length: 20_000 }, (_, at) => `  private long f${at};\n`).join('');
+  const document = new Document('/A.java', `class A {\n${fields}  void m() {}\n  int last = 1;\n}`);
+  assert.deepEqual(
+    methodOutlineOf(document)!.types[0].members.map(({ name }) => name),
+    ['m', 'last'],
+  );
+  assert.equal(outlineOf(document).types[0].members.length, 20_002);
 });

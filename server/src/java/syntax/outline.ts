@@ -1,7 +1,7 @@
 import { perDocument, type Document } from '../../core/document';
 import { UserError } from '../../core/errors';
 import type { Span } from '../../core/span';
-import { readAnnotation, readHeader, type Annotation, type Header } from './header';
+import { headerOf, readAnnotation, readHeader, type Annotation, type Header } from './header';
 import { Lexer } from './lexer';
 
 const typeKinds = ['class', 'interface', 'enum', 'record', 'annotation'] as const;
@@ -39,10 +39,13 @@ export interface Outline extends Header {
   readonly looseMembers: readonly Declaration[];
   /** Text that stands where a declaration should, and is none. */
   readonly unreadable: readonly Span[];
+  /** Some fields were left out on request. */
+  readonly lacksFields?: boolean;
 }
 
 const none: readonly never[] = [];
 const maxNesting = 100;
+const leastLengthForBrief = 200_000;
 /** The longest in JDK 25 has some 1,400 characters. Far longer ones could nest deep enough to overflow the stack. */
 const maxHeadLength = 5000;
 
@@ -60,15 +63,19 @@ export function isType(declaration: Declaration): boolean {
  * The types of a source file, with their members. Bodies and initialisers are skipped unread, so neither their size
  * nor new syntax in them matters, and a half-typed member costs only itself.
  */
-export function readOutline(source: string): Outline {
-  const header = readHeader(source);
-  const reader = new Reader(new Lexer(source, header.end));
+export function readOutline(
+  source: string,
+  header: Header = readHeader(source),
+  needsFields: boolean = true,
+): Outline {
+  const reader = new Reader(new Lexer(source, header.end), needsFields);
   const found = reader.readFile();
   const outline = (declarations: readonly Declaration[], unreadable: readonly Span[]): Outline => ({
     ...header,
     types: declarations.filter(isType),
     looseMembers: declarations.filter((each) => !isType(each)),
     unreadable,
+    ...(reader.lacksFields && { lacksFields: true }),
   });
   if (reader.balanced || reader.misalignedAt === undefined) return outline(found, reader.unreadable);
   // Past a brace too many or too few, members would be given to the wrong type.
@@ -87,16 +94,32 @@ export function readAnonymousMembers(source: string, brace: number): Declaration
 }
 
 /** It throws a `UserError` for a file that is past a limit. */
-export const outlineOf = perDocument(({ text }) => readOutline(text));
+export const outlineOf = perDocument((document): Outline => {
+  const brief = briefOutlineOf(document);
+  return brief.lacksFields ? readOutline(document.text, headerOf(document)) : brief;
+});
+
+/** A generated test may have tens of thousands of fields, which would take each keystroke a tenth of a second. */
+const briefOutlineOf = perDocument((document) =>
+  readOutline(document.text, headerOf(document), document.text.length < leastLengthForBrief),
+);
 
 /** This is for a feature that only looks into a file. One that is past a limit has none, and its own check says why. */
-export function outlineWithinLimits(document: Document): Outline | undefined {
+export function outlineWithinLimits(
+  document: Document,
+  read: typeof outlineOf = outlineOf,
+): Outline | undefined {
   try {
-    return outlineOf(document);
+    return read(document);
   } catch (error) {
     if (error instanceof UserError) return undefined;
     throw error;
   }
+}
+
+/** This is for a feature that looks only at types and methods. Long runs of plain fields may be left out. */
+export function methodOutlineOf(document: Document): Outline | undefined {
+  return outlineWithinLimits(document, briefOutlineOf);
 }
 
 export function typesOf(document: Document): readonly Declaration[] {
@@ -111,13 +134,19 @@ function before(end: number, declarations: readonly Declaration[]): Declaration[
 
 type Preamble = Pick<Declaration, 'start' | 'doc' | 'annotations' | 'modifiers'>;
 
+const plainFields = /(?:(?:\w+ +){1,6}\w+(?: *= *[\w.-]+)?;\s*){100,1000}/y;
+
 class Reader {
   readonly unreadable: Span[] = [];
   balanced = true;
+  lacksFields = false;
   /** The end of the first closing brace that is not indented like its declaration. */
   misalignedAt: number | undefined;
 
-  constructor(private readonly lexer: Lexer) {}
+  constructor(
+    private readonly lexer: Lexer,
+    private readonly needsFields: boolean = true,
+  ) {}
 
   readFile(): Declaration[] {
     const found = this.readMembers(0);
@@ -134,7 +163,7 @@ class Reader {
   private readMembers(depth: number, into: Declaration[] = [], initialisers: Span[] = []): Declaration[] {
     const { lexer } = this;
     while (!lexer.atEnd() && !lexer.is('}')) {
-      if (lexer.take(';')) continue;
+      if (lexer.take(';') || (!this.needsFields && this.skipPlainFields())) continue;
       const preamble = this.readPreamble();
       if (lexer.is('{')) initialisers.push(this.skipBody(preamble));
       else if (!this.readMember(preamble, depth, into)) {
@@ -142,6 +171,14 @@ class Reader {
       }
     }
     return into;
+  }
+
+  private skipPlainFields(): boolean {
+    plainFields.lastIndex = this.lexer.start;
+    const isFound = plainFields.test(this.lexer.source);
+    this.lacksFields ||= isFound;
+    if (isFound) this.lexer.seek(plainFields.lastIndex);
+    return isFound;
   }
 
   private readPreamble(): Preamble {

@@ -1,5 +1,6 @@
 // Code in which a failure is noticed, and then lost.
 import { lineEndOf } from '../../core/lines';
+import { touches } from '../../core/span';
 import { isOwnCode } from '../../java/model/calls';
 import { headerOf } from '../../java/syntax/header';
 import {
@@ -10,7 +11,7 @@ import {
   partsOf,
   type SyntaxNode,
 } from '../../java/syntax/member-tree';
-import { indentAt } from '../../java/syntax/outline';
+import { indentAt, methodOutlineOf } from '../../java/syntax/outline';
 import type { Findings } from '../tags/check/findings';
 import { fix, insertion } from '../tags/edits';
 import { onlyPrints } from './conditions';
@@ -34,7 +35,7 @@ const failureWords =
 
 function* checkUnthrown(code: TestCode): Findings {
   const { text } = code.document;
-  const made = /new [\w.]*(?:Exception|Error|Failure)\s*\(/g;
+  const made = /new (?<!throw new )[\w.]*(?:Exception|Error|Failure)\s*\(/g;
   const startsStatement = (offset: number): boolean =>
     /(?:[;{})]|\belse|[\w'"]:|\/\/.*\n|\*\/)\s*$/.test(text.slice(Math.max(0, offset - 200), offset));
   for (const { node } of code.sitesAt(
@@ -82,9 +83,22 @@ const broadCatch =
 
 const assertion = /^(?:assert[A-Z]\w*|fail)$/;
 
+const mayFail = /\bthrow new |\bassert[A-Z]|\bfail\(/;
+
+/** This finds the `try` of a catch by its indentation. Where the layout is unusual, it gives the start of the text. */
+function startOfTry(text: string, offset: number): number {
+  const lineStart = text.lastIndexOf('\n', offset) + 1;
+  const indent = /^ *(?=\}? ?catch\b)/.exec(text.slice(lineStart, offset + 'catch '.length))?.[0];
+  return indent === undefined ? 0 : Math.max(0, text.lastIndexOf(`\n${indent}try`, offset));
+}
+
 function* checkSwallowed(code: TestCode): Findings {
-  if (!/\bthrow new |\bassert[A-Z]|\bfail\(/.test(code.document.text)) return;
-  for (const { node: clause } of code.sitesOf(broadCatch, 'catch_clause')) {
+  if (!mayFail.test(code.document.text)) return;
+  const { text } = code.document;
+  // Most of these catches follow a block with no check in it, and that is told without a parser.
+  const followsCheck = (offset: number): boolean =>
+    mayFail.test(text.slice(startOfTry(text, offset), offset));
+  for (const { node: clause } of code.sitesAt(offsetsOf(text, broadCatch, followsCheck), 'catch_clause')) {
     const attempt = clause.parent;
     const body = fieldOf(attempt, 'body');
     const handler = partsOf(fieldOf(clause, 'body'));
@@ -202,7 +216,11 @@ const printsFailure =
 /** In a catch of `main` that only prints, the failure is the last that anybody hears of. */
 function* checkOnlyPrinted(code: TestCode): Findings {
   if (!code.runs.some(({ type }) => type === 'main' || type === 'driver')) return;
-  const starts = Array.from(code.document.text.matchAll(printsFailure), ({ index }) => index);
+  const { text } = code.document;
+  const main = methodOutlineOf(code.document)
+    ?.types.flatMap(({ members }) => members)
+    .filter(({ name }) => name === 'main');
+  const starts = offsetsOf(text, printsFailure, (at) => main?.some((each) => touches(each, at)) ?? false);
   for (const { node: statement } of code.sitesAt(starts, 'expression_statement')) {
     const block = statement.parent;
     const method = ancestorOf(statement, 'method_declaration', 'lambda_expression');

@@ -30,13 +30,20 @@ const unlocking = ['IgnoreUnrecognizedVMOptions', 'UnlockDiagnosticVMOptions', '
 
 export function* checkChildJvms(code: TestCode): Findings {
   const { text } = code.document;
-  if (code.runs.length === 0 || !text.includes('"-XX:') || expectsRefusal.test(text)) return;
+  if (code.runs.length === 0 || !text.includes('"-XX:')) return;
   const starters = startersFor(code);
   const ofFramework = usesIrFramework(code) ? ['runWithFlags', 'addFlags', 'Scenario'] : [];
   const names = [...starters.keys(), ...ofFramework];
   if (names.length === 0) return;
   const told = new Map(code.runs.map(({ subject }) => [subject, new Set<string>()]));
   const reported = new Set<string>();
+  const answers = new Map<RegExp, boolean>();
+  const has = (pattern: RegExp): boolean =>
+    answers.get(pattern) ?? answers.set(pattern, pattern.test(text)).get(pattern) === true;
+  // The framework joins the flags of all its calls, and unlocks diagnostic ones itself.
+  const elsewhere = unlocking.filter((flag) => text.includes(flag));
+  /** A generated test has dozens of descriptions, and starts the same sound line in dozens of places. */
+  const sound = new Set<string>();
   for (const site of code.sitesOf(
     new RegExp(`\\b(?:${names.join('|')})\\(`, 'g'),
     'method_invocation',
@@ -44,18 +51,25 @@ export function* checkChildJvms(code: TestCode): Findings {
   )) {
     const starter = starters.get(code.calleeOf(site.node));
     const { options, isWhole } = optionsOf(code, site);
-    // The framework joins the flags of all its calls, and unlocks diagnostic ones itself.
-    const elsewhere = unlocking.filter((flag) => text.includes(flag));
     const line: JvmLine = {
       options,
       alsoOn: isWhole ? (starter ? [] : [...elsewhere, 'UnlockDiagnosticVMOptions']) : unlocking,
       getsOptionsOfRun: starter ? starter.passesOptions === true : true,
-      isGuarded: (_option, need) => askedInCode[need].test(text),
+      isGuarded: (_option, need) => has(askedInCode[need]),
       insertBefore: (word, option) => insertion(word.span.start - 1, `"${option}", `),
       removals: () => [],
     };
+    const shape = JSON.stringify([
+      options.map(({ text }) => text.replace(/=\d+$/, '=1')),
+      line.alsoOn,
+      line.getsOptionsOfRun,
+    ]);
+    if (sound.has(shape)) continue;
+    sound.add(shape);
     for (const [subject, own] of told) {
       for (const finding of checkFlags(subject, line, own)) {
+        if (has(expectsRefusal)) return;
+        sound.delete(shape);
         const key = `${finding.rule} ${finding.span.start}`;
         if (!reported.has(key) && alwaysRuns(code, site)) yield finding;
         reported.add(key);

@@ -6,7 +6,7 @@ import { annotationOf } from '../../java/syntax/annotations';
 import { headerOf } from '../../java/syntax/header';
 import { Lexer } from '../../java/syntax/lexer';
 import { ancestorOf } from '../../java/syntax/member-tree';
-import { isType, outlineWithinLimits, type Declaration } from '../../java/syntax/outline';
+import { isType, methodOutlineOf, type Declaration } from '../../java/syntax/outline';
 import { rawSpelling, signatureOf } from '../../java/syntax/signatures';
 import { launchOf } from '../finder/actions';
 import { isAtLeast } from '../suite/properties/version';
@@ -32,7 +32,7 @@ export function* checkEntryPoints(code: TestCode): Findings {
 }
 
 function mainMethodsOf({ document }: TestCode): Declaration[] {
-  const loose = outlineWithinLimits(document)?.looseMembers ?? [];
+  const loose = methodOutlineOf(document)?.looseMembers ?? [];
   return [...loose, ...(mainClassOf(document)?.members ?? [])].filter(
     ({ kind, name }) => kind === 'method' && name === 'main',
   );

@@ -3,7 +3,7 @@ import { derived, type Checkout } from '../../checkout/checkout';
 import { detach } from '../../core/decode';
 import { perDocument, type Document } from '../../core/document';
 import { headerOf } from '../../java/syntax/header';
-import { outlineWithinLimits } from '../../java/syntax/outline';
+import { methodOutlineOf } from '../../java/syntax/outline';
 import { signatureOf } from '../../java/syntax/signatures';
 import { descriptionsOf } from '../finder/description';
 import type { Subject } from '../tags/subject';
@@ -44,7 +44,7 @@ const factsIn = perDocument((document): SourceFacts => {
 
 /** A file that cannot be read to its end may have anything, so it counts as having a `main`. */
 function mainFactsOf(document: Document): Pick<SourceFacts, 'declaresClass' | 'hasMain' | 'hasSupertypes'> {
-  const outline = outlineWithinLimits(document);
+  const outline = methodOutlineOf(document);
   const own = outline?.types.find(({ name }) => name === simpleNameOf(document.path));
   const loose = outline?.looseMembers.filter(({ kind }) => kind === 'method') ?? [];
   const isReadable =

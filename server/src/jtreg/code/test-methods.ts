@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
 import type { Document } from '../../core/document';
 import { annotationOf, simpleNameIn } from '../../java/syntax/annotations';
-import { typesOf, type Declaration } from '../../java/syntax/outline';
+import { methodOutlineOf, type Declaration } from '../../java/syntax/outline';
 import { signatureOf } from '../../java/syntax/signatures';
 import { actionsOf, launchOf } from '../finder/actions';
 import { ClassLocator } from '../finder/locate';
@@ -46,9 +46,9 @@ export function frameworkClassesOf(
   });
 }
 
-/** The class that is named after its file. */
+/** The class that is named after its file. It may lack its fields. */
 export function mainClassOf(document: Document): Declaration | undefined {
-  return typesOf(document).find(({ name }) => name === path.basename(document.path, '.java'));
+  return methodOutlineOf(document)?.types.find(({ name }) => name === path.basename(document.path, '.java'));
 }
 
 /** The test methods of a file's main class and of its `@Nested` classes. Inherited ones are not among them. */

@@ -4,7 +4,7 @@ import { detach } from '../../core/decode';
 import { code } from '../../core/markdown';
 import { span } from '../../core/span';
 import { readBodyFacts } from '../../java/syntax/body-facts';
-import type { FolderProperties } from '../suite/properties/folder';
+import { folderProperties, type FolderProperties } from '../suite/properties/folder';
 import { flagsOf } from '../vmflags/declarations';
 import { condition, jdkProperties, jtregProperties, systemProperties, type PropertyInfo } from './table';
 
@@ -26,6 +26,15 @@ const literalsOf = derived((checkout: Checkout, file: string): ReadonlyMap<strin
   return literals;
 });
 
+/** It names all that the properties of a suite are read from, so that it is emptied when one of those changes. */
+const answersIn = derived((checkout: Checkout, root: string): Map<string, boolean> => {
+  flagsOf(checkout);
+  for (const file of folderProperties(checkout, root)?.extraPropertyFiles ?? []) literalsOf(checkout, file);
+  return new Map();
+});
+
+const maxAnswers = 10_000;
+
 const finalFlag = 'vm.opt.final.';
 
 /** The properties that `@requires` may name in one folder. */
@@ -38,6 +47,14 @@ export class Properties {
   /** All but the `vm.opt.*`, which are as many as there are flags. */
   get names(): string[] {
     return [...new Set([...jtregProperties.keys(), ...this.folder.requiresProperties.keys()])];
+  }
+
+  /** Tests share their conditions, and a keystroke changes at most one, so the solver's answers are kept. */
+  solved(question: string, solve: () => boolean): boolean {
+    const answers = answersIn(this.checkout, this.folder.root);
+    if (answers.size >= maxAnswers) answers.clear();
+    if (!answers.has(question)) answers.set(question, solve());
+    return answers.get(question) === true;
   }
 
   isValid(name: string): boolean {

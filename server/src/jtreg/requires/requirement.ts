@@ -19,7 +19,7 @@ export class Requirement {
   readonly clauses: readonly Clause[];
   /** Those that could be parsed. */
   readonly conditions: readonly Expression[];
-  private readonly answers = new Map<string, boolean>();
+  private spelling: string | undefined;
 
   constructor(checkout: Checkout, folder: FolderProperties, description: Description) {
     this.properties = new Properties(checkout, folder);
@@ -42,11 +42,10 @@ export class Requirement {
   /** Whether the test can run where these properties have these values. A half-typed condition may yet forbid it. */
   allows(values: Readonly<Record<string, string>>): boolean {
     if (this.conditions.length < this.clauses.length) return false;
-    const key = JSON.stringify(values);
-    const answer =
-      this.answers.get(key) ?? canHold([...this.conditions, ...assumptions(values)], this.properties);
-    this.answers.set(key, answer);
-    return answer;
+    this.spelling ??= JSON.stringify(this.clauses.map(({ tokens }) => tokens.map(({ text }) => text)));
+    return this.properties.solved(JSON.stringify(values) + this.spelling, () =>
+      canHold([...this.conditions, ...assumptions(values)], this.properties),
+    );
   }
 }
 

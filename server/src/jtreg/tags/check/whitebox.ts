@@ -1,4 +1,7 @@
 import path from 'node:path';
+import { derived, type Checkout } from '../../../checkout/checkout';
+import { detach } from '../../../core/decode';
+import { perDocument } from '../../../core/document';
 import { span } from '../../../core/span';
 import { readBodyFacts } from '../../../java/syntax/body-facts';
 import { headerOf } from '../../../java/syntax/header';
@@ -90,26 +93,33 @@ function reachesWhiteBox(subject: Subject, start: readonly string[]): boolean {
   for (const file of files) {
     if (simpleNameOf(file) === 'WhiteBox' || factsOf(subject, file)?.whiteBox || files.size > maxFiles)
       return true;
-    const source =
-      file === document.path ? document : file.endsWith('.java') ? checkout.files.read(file) : undefined;
-    if (!source) continue;
-    const header = headerOf(source);
-    const { simpleNames, types } = readBodyFacts(source.text, span(header.end, source.text.length));
-    const packages = [
-      header.package?.name ?? '',
-      ...header.imports.filter(({ onDemand }) => onDemand).map(({ name }) => name),
-    ];
-    const names = [
-      ...header.imports.flatMap(({ name }) => /^.*?\.[A-Z]\w*/.exec(name)?.[0] ?? []),
-      ...types.map(({ packageName, className }) => `${packageName}.${className}`),
-      ...packages.flatMap((packageName) =>
-        [...simpleNames.keys()].map((name) => (packageName === '' ? name : `${packageName}.${name}`)),
-      ),
-    ];
+    const names = file === document.path ? classNamesIn(document) : classNamesOnDisk(checkout, file);
     for (const name of names) for (const found of locator.locate(name)) files.add(found);
   }
   return false;
 }
+
+/** These are all the qualified names that the simple names in a source could stand for. */
+const classNamesIn = perDocument((source): readonly string[] => {
+  const header = headerOf(source);
+  const { simpleNames, types } = readBodyFacts(source.text, span(header.end, source.text.length));
+  const packages = [
+    header.package?.name ?? '',
+    ...header.imports.filter(({ onDemand }) => onDemand).map(({ name }) => name),
+  ];
+  return [
+    ...header.imports.flatMap(({ name }) => /^.*?\.[A-Z]\w*/.exec(name)?.[0] ?? []),
+    ...types.map(({ packageName, className }) => `${packageName}.${className}`),
+    ...packages.flatMap((packageName) =>
+      [...simpleNames.keys()].map((name) => (packageName === '' ? name : `${packageName}.${name}`)),
+    ),
+  ].filter((name) => !name.startsWith('java.'));
+});
+
+const classNamesOnDisk = derived((checkout: Checkout, file: string): readonly string[] => {
+  const source = file.endsWith('.java') ? checkout.files.read(file) : undefined;
+  return source ? classNamesIn(source).map(detach) : [];
+});
 
 /** A script or a helper of the test's own may do the installer's work. */
 function mayInstall(subject: Subject, action: Action): boolean {
