@@ -13,10 +13,10 @@ import { isWithin } from '../core/paths';
 import { severities } from '../core/rule';
 import { defaultSettings, type Settings } from '../core/settings';
 import { writeWhole } from '../core/write-file';
-import { tuneForBatchWork } from './batch-mode';
 import { oneOf, parseArguments, print, shownPath, type Command } from './command';
 import { formatFindings, formats } from './findings';
 import { mend, patchOf, save } from './fix';
+import { limitOptimizer } from './v8-flags';
 
 /** A fix in one file, such as a package's `@since`, can bring up a finding in another. */
 const maxFixRounds = 5;
@@ -50,7 +50,7 @@ export const checkCommand: Command = {
       'api-history': { type: 'string' },
       'since-ignore': { type: 'string', multiple: true },
     });
-    tuneForBatchWork();
+    limitOptimizer();
     const format = oneOf('--format', values.format, formats);
     const least = severities.indexOf(oneOf('--severity', values.severity, severities));
     const { changed, 'write-baseline': toWrite, 'api-history': history } = values;

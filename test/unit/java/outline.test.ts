@@ -3,7 +3,12 @@ import { before, test } from 'node:test';
 import fc from 'fast-check';
 import { Document } from '../../../server/src/core/document';
 import { stringsOf } from '../../../server/src/java/syntax/annotations';
-import { methodOutlineOf, outlineOf, readOutline, type Declaration } from '../../../server/src/java/syntax/outline';
+import {
+  methodOutlineOf,
+  outlineOf,
+  readOutline,
+  type Declaration,
+} from '../../../server/src/java/syntax/outline';
 import { loadJavaParser, withSyntaxTree } from '../../../server/src/java/syntax/parser';
 import { rawSpelling, signatureOf, type TypeName } from '../../../server/src/java/syntax/signatures';
 import { seeded, textOf } from '../../support/property';

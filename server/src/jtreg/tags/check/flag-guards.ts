@@ -31,7 +31,7 @@ export function* checkAvailable(use: FlagUse, told: Set<string>): Findings {
   const { subject, line, setting } = use;
   const { name, word } = setting;
   yield* checkUnlocked(use, told);
-  for (const { need, rule, problem, guard } of lacksOf(use)) {
+  for (const { need, rule, problem, guard } of rememberedLacksOf(use)) {
     if (told.has(guard) || line.isGuarded?.(word, need)) continue;
     told.add(guard);
     const isDeclared = subject.requirement.properties.isValid(guard.replace(/ .*/, ''));
@@ -53,6 +53,18 @@ const withoutC2 = {
 /** Each of these holds only with 64 bits, or on one processor, in ways that the solver does not know. */
 const implies64Bits =
   /^vm\.(?:gc\.(?:Z|Shenandoah)|jvmci|graal|aot|cds\.|continuations|cpu\.features|rtm|opt\.(?:final\.)?(?:UseCompressed|ObjectAlign))/;
+
+const lacks = new WeakMap<Subject, Map<string, readonly Lack[]>>();
+
+/** One flag may stand in many lines of a test. */
+function rememberedLacksOf(use: FlagUse): readonly Lack[] {
+  const { subject, flag, setting, isLenient, line } = use;
+  const known = lacks.get(subject) ?? new Map<string, readonly Lack[]>();
+  const key = `${setting.sign}${flag.name} ${isLenient} ${line.getsOptionsOfRun}`;
+  const found = known.get(key) ?? [...lacksOf(use)];
+  lacks.set(subject, known.set(key, found));
+  return found;
+}
 
 function* lacksOf({ subject: { requirement }, line, setting, flag, isLenient }: FlagUse): Generator<Lack> {
   const collector = setting.sign === '+' ? /^Use(\w+)GC$/.exec(flag.name)?.[1] : undefined;
