@@ -36,7 +36,10 @@ export function program(jdk: Jdk, files: Record<string, string>, debugInfo = '-g
     if (compiled) return compiled;
     const [folder, classes] = [writeTree(files), writeTree()];
     const options = ['-J-XX:TieredStopAtLevel=1', debugInfo, '-encoding', 'UTF-8', '-d', classes];
-    execFileSync(`${jdk.home}/bin/javac`, [...options, ...Object.keys(files)], { cwd: folder });
+    execFileSync(`${jdk.home}/bin/javac`, [...options, ...Object.keys(files)], {
+      cwd: folder,
+      stdio: 'pipe',
+    });
     return (compiled = { jdk, folder, classes });
   };
 }

@@ -46,7 +46,7 @@ async function provideInlineValues(
   const asked = session.customRequest(inlineValuesRequest, { frameId }) as Thenable<{
     values: InlineValue[];
   }>;
-  const { values } = await asked.then(undefined, () => ({ values: [] }));
+  const { values } = await Promise.resolve(asked).catch(() => ({ values: [] }));
   return values
     .filter(({ line }) => line < document.lineCount)
     .map(({ line, text }) => new vscode.InlineValueText(document.lineAt(line).range, text));

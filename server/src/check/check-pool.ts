@@ -13,6 +13,8 @@ export interface CheckOptions {
   readonly progress?: (done: number, total: number) => void;
   /** Leaves the calling thread free, as the language server needs it to be. */
   readonly inBackground?: boolean;
+  /** Some findings are told once for many files. A baseline needs them all, or the next file would tell it again. */
+  readonly keepsRepeats?: boolean;
 }
 
 export interface CheckedPaths {
@@ -81,10 +83,8 @@ export async function checkPaths(
     await Promise.all(workers.map(work));
     cache?.save();
     const found = byFile(batches.flat());
-    return {
-      files: done,
-      findings: withoutRepeats([...ofFolders, ...all.flatMap((file) => found.get(file) ?? [])]),
-    };
+    const findings = [...ofFolders, ...all.flatMap((file) => found.get(file) ?? [])];
+    return { files: done, findings: options.keepsRepeats ? findings : withoutRepeats(findings) };
   } finally {
     for (const thread of threads) thread.retire();
   }

@@ -70,7 +70,10 @@ export const checkCommand: Command = {
     const checkouts = checkoutsOf(paths, settings);
 
     const check = async (): Promise<FileFinding[]> => {
-      const options = { progress: process.stderr.isTTY ? showProgress : undefined };
+      const options = {
+        progress: process.stderr.isTTY ? showProgress : undefined,
+        keepsRepeats: toWrite !== undefined,
+      };
       const { findings } =
         changed === undefined
           ? await checkPaths(paths, settings, options)

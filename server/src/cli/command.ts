@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import type { Checkout } from '../checkout/checkout';
@@ -52,11 +51,6 @@ export function print(text: string | Buffer): void {
     process.exit(2);
   });
   process.stdout.write(text);
-}
-
-export function version(): string {
-  const manifest = fs.readFileSync(path.join(__dirname, '../package.json'), 'utf8');
-  return (JSON.parse(manifest) as { version: string }).version;
 }
 
 /** Spells a path from the working directory, with `/` on every system. */

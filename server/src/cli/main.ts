@@ -1,8 +1,9 @@
 #!/usr/bin/env node
+import { version } from '../../../package.json';
 import { messageOf, UserError } from '../core/errors';
 import { didYouMean, nearest } from '../core/suggest';
 import { checkCommand } from './check';
-import { version, type Command } from './command';
+import type { Command } from './command';
 import { dapCommand } from './dap';
 import { explainCommand } from './explain';
 import { listCommand } from './list';
@@ -37,7 +38,7 @@ function flagsOf({ flags = {} }: Command): string {
 async function main([name, ...args]: string[]): Promise<number> {
   if (name === undefined) throw new UserError(`Name a command.\n\n${help(commands.values())}`);
   if (name === '--version') {
-    process.stdout.write(`${version()}\n`);
+    process.stdout.write(`${version}\n`);
     return 0;
   }
   const command = commands.get(name);

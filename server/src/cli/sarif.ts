@@ -1,8 +1,9 @@
+import { version } from '../../../package.json';
 import type { FileFinding } from '../check/file-checker';
 import { allRules } from '../check/rules';
 import type { Range } from '../core/lines';
 import type { Severity } from '../core/rule';
-import { shownPath, version } from './command';
+import { shownPath } from './command';
 
 /** Gives a log in SARIF 2.1.0, which code scanning services read. */
 export function sarifOf(findings: readonly FileFinding[]): object {
@@ -26,7 +27,7 @@ export function sarifOf(findings: readonly FileFinding[]): object {
       },
     ],
   }));
-  const driver = { name: 'JDK Lens', version: version(), rules };
+  const driver = { name: 'JDK Lens', version, rules };
   return { version: '2.1.0', runs: [{ tool: { driver }, columnKind: 'utf16CodeUnits', results }] };
 }
 

@@ -1,15 +1,24 @@
 import type { Checkout } from '../checkout/checkout';
+import { platformNamed } from '../java/model/source-path';
+import { sourcePathOfTest } from '../jtreg/code/source-path';
+import { testsOf } from '../jtreg/finder/tests';
 import { sourceOfFrame } from '../jtreg/results/recorded-paths';
 import { parseFrame } from '../jtreg/results/stacks';
-import { sourcePathOf } from '../navigation/source-path';
+import { buildFoldersOf } from '../make/configurations';
 import type { FrameLink } from '../protocol/tests';
 
 const maxLinks = 5000;
 
 /** Finds the sources of the frames in a thread dump of a test. */
 export function frameLinksIn(checkout: Checkout, testFile: string, dump: string): FrameLink[] {
-  const test = checkout.files.read(testFile);
-  const sourcePath = test && sourcePathOf(checkout, test);
+  const document = checkout.files.read(testFile);
+  const [test] = document ? testsOf(checkout, document) : [];
+  const sourcePath =
+    test &&
+    sourcePathOfTest(checkout, test, {
+      platform: platformNamed(process.platform),
+      builds: buildFoldersOf(checkout),
+    });
   const links: FrameLink[] = [];
   for (const [row, text] of dump.split('\n').entries()) {
     const frame = links.length < maxLinks ? parseFrame(text) : undefined;

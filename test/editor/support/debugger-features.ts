@@ -60,7 +60,7 @@ export function testDebuggerFeatures(gdb: string | undefined) {
     await consoleShows('on its way');
     await page.keyboard.type('counts.to', { delay: 50 });
     await page.locator('.suggest-widget.visible .label-name', { hasText: 'total' }).waitFor();
-    await page.keyboard.press('Escape');
+    for (const key of ['Escape', 'Control+A', 'Delete']) await page.keyboard.press(key);
 
     await open(counts);
     await command('editor.debug.action.stepIntoTargets');
@@ -86,7 +86,9 @@ export function testDebuggerFeatures(gdb: string | undefined) {
     await editor.edit((edit) => edit.replace(new vscode.Range(at, at.translate(0, 1)), '3'));
     await editor.document.save();
     await consoleShows('Counts.java is swapped in');
-    await command('workbench.action.debug.restartFrame');
+    const frame = page.locator('.debug-call-stack .stack-frame', { hasText: 'Counts.twice (old code)' });
+    await frame.hover();
+    await frame.locator('[aria-label="Restart Frame"]').click();
     assert.equal((await stopped(log)).text, 'int result = 3 * number;');
     await step('stepOut', log);
 

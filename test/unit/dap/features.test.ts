@@ -174,6 +174,11 @@ onEachJdk((jdk) => {
     assert.deepEqual(classes.sort(), ['Main', 'Main$Counter']);
     assert.equal(await debuggee.go('continue'), 'return result;');
     assert.equal(await debuggee.shown('result + twice(1)'), '15');
+    await swap(main.replace('2 * number', 'number * 3').replace('old late', 'new late'));
+    const [top] = (await debuggee.adapter.ask('stackTrace', { threadId: debuggee.stop.threadId }))
+      .stackFrames;
+    assert.deepEqual([top.name, top.line], ['Main.twice (old code)', 26]);
+    assert.equal(await debuggee.go('restartFrame', { frameId: top.id }), 'int result = number * 3;');
     await debuggee.breakAt([]);
     await debuggee.go('continue');
     await debuggee.printed(/^15 3 new late$/m);

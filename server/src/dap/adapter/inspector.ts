@@ -21,11 +21,14 @@ import { Variables } from './variables';
 
 /** A test may have a million virtual threads. */
 const maxThreads = 1000;
+const maxRemembered = 200;
 
 /** Answers an editor's questions about the JVM. */
 export class Inspector {
   private readonly frames = new Handles<Frame>();
   private readonly tree: Variables;
+  /** The JVM tells neither the name nor the line of a frame whose method has been replaced. These are by depth. */
+  private readonly beforeSwap = new Map<number, Pick<Dap.StackFrame, 'name' | 'source' | 'line'>>();
 
   /** `firstLine` is the number that the editor gives to the first line of a file. */
   constructor(
@@ -39,6 +42,16 @@ export class Inspector {
   forget(): void {
     this.frames.clear();
     this.tree.forget();
+    this.beforeSwap.clear();
+  }
+
+  /** To be called before classes are redefined. */
+  async rememberStack(): Promise<void> {
+    for (const frame of (await this.execution.stop?.thread.frames())?.slice(0, maxRemembered) ?? []) {
+      const { name, source, line } = await this.present(frame);
+      if (!this.beforeSwap.has(frame.depth))
+        this.beforeSwap.set(frame.depth, { name: `${name} (old code)`, source, line });
+    }
   }
 
   thread(number: number): Thread {
@@ -242,8 +255,12 @@ export class Inspector {
       frame.line(),
       roleOf(frame),
     ]);
+    const earlier =
+      frame.thread === this.execution.stop?.thread ? this.beforeSwap.get(frame.depth) : undefined;
+    if (!method)
+      return { id, name: `${shortNameOf(type.signature)}.<old code>`, line: 0, ...earlier, column: 1 };
     const file = line === undefined ? undefined : await this.execution.sources.fileOf(type);
-    const name = `${shortNameOf(type.signature)}.${method?.name ?? '<obsolete>'}${frame.isNative ? ' (native)' : ''}`;
+    const name = `${shortNameOf(type.signature)}.${method.name}${frame.isNative ? ' (native)' : ''}`;
     const presentationHint = file !== undefined && (role === 'test' || role === 'jdk') ? 'normal' : 'subtle';
     if (file === undefined || line === undefined) return { id, name, line: 0, column: 0, presentationHint };
     const source = { name: path.basename(file), path: file };

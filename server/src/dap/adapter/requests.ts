@@ -3,7 +3,7 @@ import { withCancellation } from '../model/cancellation';
 /** A request that only reads gets this long to finish when the user wants the JVM to move. */
 const graceMs = 50;
 
-export class Cancelled extends Error {
+class Cancelled extends Error {
   constructor() {
     // The protocol has this word for it.
     super('cancelled');
@@ -30,7 +30,7 @@ export class RequestQueue {
       isAnswered = true;
     };
     if (number !== undefined) this.cancellable.set(number, controller);
-    signal.addEventListener('abort', () => finish({ status: 'rejected', reason: signal.reason }));
+    signal.addEventListener('abort', () => finish({ status: 'rejected', reason: new Cancelled() }));
     this.after(async () => {
       if (signal.aborted) return;
       const [outcome] = await Promise.allSettled([withCancellation(signal, async () => await work())]);

@@ -12,6 +12,7 @@ import type { DebugProtocol as Dap } from '@vscode/debugprotocol';
 import { messageOf, UserError } from '../../core/errors';
 import { inlineValuesRequest, jvmDied, redefineRequest } from '../../protocol/debugging';
 import type { BreakpointStatus } from '../control/triggers';
+import { absentOn } from '../jdwp/errors';
 import type { StepDepth } from '../jdwp/events';
 import { attach, type AttachArguments, type Attachment } from './attach';
 import { capabilities } from './capabilities';
@@ -191,6 +192,7 @@ export class JavaDebugSession extends DebugSession {
   private async redefine({ path }: { path?: unknown }): Promise<{ classes: string[] }> {
     if (typeof path !== 'string')
       throw new UserError(`${redefineRequest} needs "path": the file that was saved.`);
+    await this.jvm.inspector.rememberStack().catch(absentOn('threadNotSuspended'));
     const types = await this.jvm.execution.hotSwap.swap(path);
     if (types.length > 0 && this.jvm.execution.stop && this.editor.supportsInvalidatedEvent)
       this.sendInTurn(new InvalidatedEvent(['stacks']));
