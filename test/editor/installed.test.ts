@@ -49,7 +49,9 @@ suite('the installed .vsix', () => {
     const [file] = await vscode.workspace.findFiles('src/**/Greeter.java');
     const { document } = await open(file.fsPath);
     const wrong = () =>
-      vscode.languages.getDiagnostics(file).filter(({ code }) => code === 'since/wrong-release');
+      vscode.languages
+        .getDiagnostics(file)
+        .filter(({ code }) => Object(code).value === 'since/wrong-release');
     const [{ range, message }, ...others] = await eventually(() => (assert.ok(wrong().length > 0), wrong()));
     const [, release] = /should be (\d+)$/.exec(message)!;
 

@@ -95,7 +95,7 @@ suite('@since', () => {
   test('the hover on a wrong tag says which release is right and why', async () => {
     await atWrongTag();
     const hover = (await workbench()).locator('.monaco-hover', { hasText: 'Quick Fix' });
-    await showing('editor.action.showHover', hover.getByText('Its tag says'));
+    await showing('editor.action.showHover', hover.locator('strong', { hasText: 'Its tag says' }));
     assert.match(await hover.innerText(), /Greeter\.greet\(List\) was added in JDK 11\.[^]*Its tag says/);
     await screenshot('since');
   });

@@ -99,6 +99,7 @@ onEachJdk((jdk) => {
       await debuggee.go('restartFrame', { frameId: debuggee.frames[1].id }),
       'add(more.length());',
     );
+    assert.equal(debuggee.stop.reason, 'restart');
     await assert.rejects(
       debuggee.adapter.ask('restartFrame', { frameId: debuggee.frames[1].id }),
       /no caller|native/,

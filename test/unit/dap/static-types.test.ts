@@ -92,6 +92,8 @@ const expressions = [
     'new ArrayList<>(names).get(0).length()',
     'Map.of("k", names).get("k").get(0).charAt(0)',
     'Optional.of(word).get()',
+    'pick(new Holder<>("a").part.get())',
+    'pick(new Holder<>("a").new Part().get())',
   ],
   '"""\n    a\\\n     b\n    """.length()',
 ];
@@ -126,6 +128,12 @@ public class Main {
         static { say("initialised"); }
     }
     public static class Plug {}
+    static class Holder<V> {
+        V value;
+        Part part = new Part();
+        Holder(V value) { this.value = value; }
+        class Part { V get() { return value; } }
+    }
     record Pair(int a, Object b) {}
     class Inner { Inner(int i) {} String outer() { return shadowed; } }
 

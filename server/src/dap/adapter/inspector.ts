@@ -162,7 +162,7 @@ export class Inspector {
       new Evaluator(await this.frameOrTop(frameId), this.execution.sources, 'read'),
       typed,
     );
-    return { targets: proposals.map((each) => ({ ...each, length })) };
+    return { targets: proposals.map((each) => ({ ...each, start: column - length, length })) };
   }
 
   /** A target's id is the place of its call in the method. */

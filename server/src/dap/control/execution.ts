@@ -100,6 +100,8 @@ export class Execution {
   async prepareRestart(frame: Frame): Promise<void> {
     await frame.pop();
     await this.prepareStep(frame.thread, 'in');
+    const step = this.steps.get(frame.thread);
+    if (step) step.isRestart = true;
   }
 
   async resume(): Promise<void> {

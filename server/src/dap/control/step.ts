@@ -41,6 +41,8 @@ export async function rearmBreakpoints(thread: Thread): Promise<void> {
 export class Step {
   /** After a step out, this is what the method gave. */
   returned: Returned | undefined;
+  /** It enters a method again whose frame has been popped. */
+  isRestart = false;
   private request: EventRequest | undefined;
   /** This waits for the end of the method that is stepped out of, or for the call that is to be stepped into. */
   private lookout: EventRequest | undefined;

@@ -9,7 +9,7 @@ import type { Returned, Step } from './step';
 import type { Hit } from './triggers';
 
 export interface Stop {
-  readonly reason: Hit['reason'] | 'step' | 'exception' | 'pause';
+  readonly reason: Hit['reason'] | 'step' | 'restart' | 'exception' | 'pause';
   readonly thread: Thread;
   readonly description?: string;
   readonly breakpointIds?: number[];
@@ -55,7 +55,7 @@ export async function stopFor(
       },
     };
   }
-  return hasArrived ? { reason: 'step', thread, returned } : undefined;
+  return hasArrived ? { reason: step?.isRestart ? 'restart' : 'step', thread, returned } : undefined;
 }
 
 /** This gives the breakpoints that stop the thread. */

@@ -9,6 +9,8 @@ export function sourceNameOf(binaryName: string): string {
 export interface Spelling {
   ofClass(binaryName: string): string;
   ofVariable(name: string): string;
+  /** With this, `Outer<A>.Inner<B>` becomes `Inner<B, A>`, as the model has it. Without it, A is left out. */
+  readonly hasOuterArguments?: boolean;
 }
 
 const asInSource: Spelling = { ofClass: sourceNameOf, ofVariable: (name) => name };
@@ -59,16 +61,21 @@ export class SignatureReader {
     const primitive = primitives.get(mark);
     if (primitive) return primitive;
     if (mark !== 'L' && mark !== 'T') throw damagedClass();
-    // Of `Outer<A>.Inner<B>`, the model keeps only the last arguments.
     const parts: string[] = [];
-    let args: string;
+    let args: string[] = [];
     do {
       parts.push(this.name());
-      args = this.take('<') ? `<${this.typesUntil('>', depth + 1).join(', ')}>` : '';
+      args = [
+        ...(this.take('<') ? this.typesUntil('>', depth + 1) : []),
+        ...(this.spelling.hasOuterArguments ? args : []),
+      ];
     } while (this.take('.'));
     this.take(';');
     const name = parts.join('$');
-    return (mark === 'T' ? this.spelling.ofVariable(name) : this.spelling.ofClass(name)) + args;
+    return (
+      (mark === 'T' ? this.spelling.ofVariable(name) : this.spelling.ofClass(name)) +
+      (args.length > 0 ? `<${args.join(', ')}>` : '')
+    );
   }
 
   private name(): string {

@@ -78,7 +78,14 @@ export class Calls {
   /** The class of a `new`. With `<>` its arguments are its own variables, which are then inferred. */
   createdBy(creation: SyntaxNode): JavaType {
     const type = this.typer.typeFrom(fieldOf(creation, 'type'));
-    return type.kind === 'class' && isDiamond(creation) ? type.symbol.thisType : type;
+    if (type.kind !== 'class') return type;
+    const made = isDiamond(creation) ? type.symbol.thisType : type;
+    const { outer } = type.symbol;
+    const around =
+      outer && childOf(creation, '.') && !isRaw(made)
+        ? asSuper(this.typer.typeOf(creation.children[0]), outer)
+        : undefined;
+    return around ? { ...made, args: [...made.args, ...around.args] } : made;
   }
 
   typeOf(call: SyntaxNode): JavaType {

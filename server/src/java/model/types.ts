@@ -4,7 +4,7 @@ import type { ClassSymbol } from './symbols';
 export interface ClassType {
   readonly kind: 'class';
   readonly symbol: ClassSymbol;
-  /** A raw type has none. */
+  /** A raw type has none. Those of an inner class may be followed by those of the classes around it. */
   readonly args: readonly JavaType[];
 }
 
@@ -105,8 +105,11 @@ export function erasure(type: JavaType): JavaType {
 
 /** What the variables of a class stand for in one of its types. A wildcard takes on its variable's bound. */
 export function bindingsOf({ symbol, args }: ClassType): Bindings {
+  const variables = [...symbol.typeVariables];
+  for (let { outer } = symbol; outer && variables.length < args.length; outer = outer.outer)
+    variables.push(...outer.typeVariables);
   return new Map(
-    symbol.typeVariables.map((variable, index) => {
+    variables.map((variable, index) => {
       const arg = args[index] ?? erasure(variable);
       return [variable, arg.kind === 'wildcard' && !arg.upper ? { ...arg, upper: erasure(variable) } : arg];
     }),
@@ -124,8 +127,10 @@ export function mentions(type: JavaType, test: (part: JavaType) => boolean): boo
 /** Spells a type with simple names, as a source would. */
 export function spell(type: JavaType): string {
   switch (type.kind) {
-    case 'class':
-      return type.symbol.name + (type.args.length > 0 ? `<${type.args.map(spell).join(', ')}>` : '');
+    case 'class': {
+      const own = type.args.slice(0, type.symbol.typeVariables.length);
+      return type.symbol.name + (own.length > 0 ? `<${own.map(spell).join(', ')}>` : '');
+    }
     case 'array':
       return `${spell(type.element)}[]`;
     case 'wildcard':

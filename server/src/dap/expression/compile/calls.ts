@@ -56,7 +56,8 @@ export function creation(compiler: Compiler, node: SyntaxNode): Code {
   const { member, method, args } = choose(compiler, node);
   const outerName = (member.symbol.owner as JvmClass).outline?.enclosingInstance;
   const holder = compiler.model.enclosing.find(
-    (each) => each.memberType(member.symbol.owner.name) === member.symbol.owner,
+    (each) =>
+      each.binaryName === outerName || each.memberType(member.symbol.owner.name) === member.symbol.owner,
   );
   const outer = outerName === undefined ? [] : [written ?? instanceOf(holder ?? compiler.model.owner)];
   if (outer.length + args.length !== method.parameters.length)

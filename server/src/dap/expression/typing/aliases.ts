@@ -30,6 +30,7 @@ export function spellingIn(methodSignature: string = ''): Spelling {
   const head = methodSignature.slice(0, Math.max(0, methodSignature.indexOf('(')));
   const own = head.match(/(?<=[<;])[^<>;:]+(?=:)/g) ?? ([] as string[]);
   return {
+    hasOuterArguments: true,
     ofClass: (binaryName) => aliasOf('className', binaryName),
     ofVariable: (name) => aliasOf(own.includes(name) ? 'methodVariable' : 'classVariable', name),
   };

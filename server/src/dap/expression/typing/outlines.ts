@@ -45,7 +45,8 @@ export async function outlineOfType(type: Type): Promise<ClassOutline> {
   );
   const binaryName = type.signature.slice(1, -1);
   const name = simpleNameOf(binaryName);
-  const isInner = !isStatic && !isInterface && !/\$\d[^$]*$/.test(binaryName);
+  const isLocal = /\$\d[^$]*$/.test(binaryName);
+  const isInner = isLocal ? fields.some((each) => each.name.startsWith('this$')) : !isStatic && !isInterface;
   const outer = isInner ? outerNameOf(binaryName) : undefined;
   const constructors = methods.filter((each) => each.name === '<init>');
   const enclosingInstance =
