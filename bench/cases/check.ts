@@ -5,6 +5,7 @@ import { jdk25, realCheckout } from '../../test/support/real';
 import { projectRoot, writeTree } from '../../test/support/tree';
 import { jtregList } from '../jtreg-list';
 import { medianOf, seconds, type Benchmark } from '../measure';
+import { atScale } from '../scale';
 
 const edited = 'test/jdk/java/util/ArrayList/AddAll.java';
 
@@ -38,13 +39,16 @@ export const benchmark: Benchmark = {
         ],
       ] as const;
       const peer = jtregList(realCheckout!, jdk25!);
-      return times.map(([work, ratio, ours]) => ({
-        work,
-        ours,
-        unit: 's',
-        peer,
-        target: `${ratio} times faster`,
-      }));
+      return [
+        ...times.map(([work, ratio, ours]) => ({
+          work,
+          ours,
+          unit: 's',
+          peer,
+          target: `${ratio} times faster`,
+        })),
+        ...atScale('check `test/langtools`', [path.join(realCheckout!, 'test/langtools')], ['check']),
+      ];
     } finally {
       edits.undo();
     }

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import * as lsp from 'vscode-languageserver/node';
 import type { FileChange } from '../checkout/files';
 import { pathOf, uriOf } from './convert';
@@ -11,6 +12,8 @@ const changeKinds: Record<lsp.FileChangeType, FileChange['kind']> = {
 
 /** A build writes tens of thousands of files that no check reads, so build/ is watched only for what it is. */
 const watchedInJdk = ['*', '{src,test,make}/**', 'build/*', 'build/*/spec.gmk'];
+
+const coarsestTimeStampMs = 2000;
 
 /** Keeps the checkouts true to the disk: through the editor's watchers, else by time stamps on opening and saving. */
 export function watchFiles(
@@ -41,6 +44,16 @@ export function watchFiles(
     return;
   }
 
+  // In a large tree a watcher needs some seconds to start, and misses what is made meanwhile.
+  const startedAt = Date.now() - coarsestTimeStampMs;
+  const reported = new Set<string>();
+  buffers.onDidOpen(({ document: { uri } }) => {
+    const file = pathOf(uri);
+    if (file === undefined || reported.has(file) || !changedSince(file, startedAt)) return;
+    reported.add(file);
+    report([{ uri, type: lsp.FileChangeType.Created }]);
+  });
+
   let registration: Promise<lsp.Disposable | void> | undefined;
   const register = (): void => {
     const watchers = watching.relativePatternSupport
@@ -58,4 +71,12 @@ export function watchFiles(
   };
   workspace.onCheckoutsChanged(register);
   register();
+}
+
+function changedSince(file: string, time: number): boolean {
+  try {
+    return fs.statSync(file).ctimeMs >= time;
+  } catch {
+    return false;
+  }
 }

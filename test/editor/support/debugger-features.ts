@@ -116,19 +116,13 @@ export function testDebuggerFeatures(gdb: string | undefined) {
       const inJava = await stopped();
       assert.deepEqual([inJava.session.type, await inJava.local('sum')], ['jdk-lens', '8']);
       await resume();
-      const native = await eventually(async () => {
-        const item = vscode.debug.activeStackItem!;
-        assert.deepEqual(
-          [item.session.type, item instanceof vscode.DebugStackFrame],
-          ['jdk-lens-native', true],
-        );
-        return item;
+      // Without HotSpot's sources, VS Code shows the thread and no frame.
+      await eventually(async () => {
+        const { session, threadId } = vscode.debug.activeStackItem!;
+        assert.equal(session.type, 'jdk-lens-native');
+        const { stackFrames } = await session.customRequest('stackTrace', { threadId, levels: 1 });
+        assert.match(stackFrames[0].name, /JVM_GC/);
       });
-      const { stackFrames } = await native.session.customRequest('stackTrace', {
-        threadId: native.threadId,
-        levels: 1,
-      });
-      assert.match(stackFrames[0].name, /JVM_GC/);
       await screenshot(`debug-both-${name}`);
       vscode.debug.removeBreakpoints(vscode.debug.breakpoints);
       await resume();

@@ -203,6 +203,15 @@ onEachJdk((jdk) => {
     assert.equal(await debuggee.go('continue'), 'end');
   });
 
+  test('refuses a call in a thread that waits for its turn to stop', async (t) => {
+    const debuggee = await Debuggee.start(t, compiled(), ['race']);
+    await debuggee.run('note(id)');
+    const { threads } = await debuggee.adapter.ask('threads');
+    const other = threads.find(({ id, name }) => id !== debuggee.stop.threadId && name.startsWith('Thread-'));
+    debuggee.frames = (await debuggee.adapter.ask('stackTrace', { threadId: other.id })).stackFrames;
+    assert.match(await debuggee.shown('String.valueOf(1)'), /only in a thread that stopped at a breakpoint/);
+  });
+
   test('loses no hit when threads arrive together', async (t) => {
     const debuggee = await Debuggee.start(t, compiled(), ['race']);
     const ids = await debuggee.everyStop(['note(id)'], () => debuggee.shown('String.valueOf(id)'));

@@ -45,6 +45,14 @@ test('a new file on disk ends the finding that missed it', async (t) => {
   );
 });
 
+test('a file that the watchers have missed is known once it is opened', async (t) => {
+  const server = await serve(t, { 'A.java': buildsHelper }, { capabilities: watching });
+  assert.notDeepEqual(await server.open('A.java', buildsHelper), []);
+  writeTree({ 'Helper.java': 'class Helper {}' }, server.root);
+  await server.open('Helper.java', 'class Helper {}');
+  assert.deepEqual(await server.edit('A.java', `${buildsHelper} `), []);
+});
+
 test('with no file watchers, saving finds what changed on disk', async (t) => {
   const server = await serve(t, { 'A.java': buildsHelper });
   assert.equal((await server.open('A.java')).length, 1);

@@ -31,6 +31,8 @@ export interface ExecutionListener {
 interface Waiting {
   readonly thread: Thread | undefined;
   readonly stop?: Stop;
+  /** It can run a call once its turn has come. */
+  readonly mayCall?: boolean;
 }
 
 /** A step gets this long to finish before another thread's breakpoint may take the user away from it. */
@@ -171,20 +173,22 @@ export class Execution {
     thread.forgetStack();
     const step = this.steps.get(thread);
     const stop = await this.reporting(() => stopFor(this, thread, events, step));
-    if (stop) return void this.waiting.push({ thread, stop });
-    if (step?.isOver) await this.endStep(thread);
+    const mayCall = thread.atEvent;
     thread.atEvent = false;
+    if (stop) return void this.waiting.push({ thread, stop, mayCall });
+    if (step?.isOver) await this.endStep(thread);
     await thread.pins.release();
     await thread.resume();
   }
 
-  private async stopNow({ thread, stop }: Waiting): Promise<void> {
+  private async stopNow({ thread, stop, mayCall = false }: Waiting): Promise<void> {
     if (this.decisions.size > 0) await Promise.race([Promise.all(this.decisions), delay(conditionGraceMs)]);
     await this.jvm.send('VirtualMachine.Suspend');
     if (!stop) return this.reportPause(thread);
     await this.endStep(stop.thread);
     // This takes back the event's own suspension: a thread that is held twice cannot run a call.
     await stop.thread.resume();
+    stop.thread.atEvent = mayCall;
     this.report(stop);
   }
 

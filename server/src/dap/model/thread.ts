@@ -80,7 +80,7 @@ export class Thread {
     args: readonly Value[],
     virtual = true,
   ): Promise<Value> {
-    if (!this.atEvent) {
+    if (!this.atEvent || this.calling) {
       throw new UserError(
         'The JVM calls methods only in a thread that stopped at a breakpoint or after a step, and has no call of the debugger under way.',
       );
@@ -115,6 +115,7 @@ export class Thread {
     );
     signal?.addEventListener('abort', giveUp);
     this.calling = true;
+    this.forgetStack();
     try {
       const data = await Promise.race([reply, late]);
       if (data) return data;

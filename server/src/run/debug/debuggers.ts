@@ -86,11 +86,16 @@ function gdbCommands({ followsChild, sourceRoot }: NativeProgram): string[] {
   ];
 }
 
-/** gdb's adapter gives out the global number of a thread, and selects by the number within its process. In a child those differ. */
-const threadsByGlobalNumber =
+/** gdb's adapter knows of one process only, and these lines mend it for a child. It is written in Python. */
+const adapterMendsForChild = [
+  // It gives out the global number of a thread, and selects by the number within the process.
   'python import gdb.dap.state as state; state.exec_and_log = lambda line, *rest, run=state.exec_and_log, **named: ' +
-  "[each.switch() for child in gdb.inferiors() for each in child.threads() if line == 'thread %d' % each.global_num] " +
-  'or run(line, *rest, **named)';
+    "[each.switch() for child in gdb.inferiors() for each in child.threads() if line == 'thread %d' % each.global_num] " +
+    'or run(line, *rest, **named)',
+  // It ends the session when it lets go of the parent.
+  'python from gdb.dap.events import _on_exit; gdb.events.exited.disconnect(_on_exit); gdb.events.exited.connect(' +
+    'lambda event: any(each.pid and each != event.inferior for each in gdb.inferiors()) or _on_exit(event))',
+];
 
 function lldbCommands({ followsChild }: NativeProgram): string[] {
   return [
@@ -152,7 +157,7 @@ export function launchConfiguration(
         preRunCommands: lldbCommands(target).map((command) => `?${command}`),
       };
     case 'gdb': {
-      const commands = [...gdbCommands(target), ...(target.followsChild ? [threadsByGlobalNumber] : [])];
+      const commands = [...gdbCommands(target), ...(target.followsChild ? adapterMendsForChild : [])];
       const adapter = [path, '-q', '-i=dap', ...commands.flatMap((command) => ['-iex', command])];
       // Given an environment, gdb passes on nothing else.
       return { ...common, type: nativeDebugType, adapter, ...(environment.length > 0 && { env }) };
