@@ -4,7 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { findCheckout } from '../../server/src/checkout/find';
 import { testsBelow } from '../../server/src/jtreg/finder/list';
-import type { Verdict } from '../../server/src/protocol/verdicts';
+import type { ModulesVerdict } from '../../server/src/protocol/verdicts';
 import { jdk25, realCheckout } from '../../test/support/real';
 import { jdkLens, jtregHome, writeTree } from '../../test/support/tree';
 import { seconds, type Benchmark } from '../measure';
@@ -43,7 +43,7 @@ export const benchmark: Benchmark = {
     const { stdout, stderr } = jdkLens(['verify-modules', ...args], realCheckout);
     const ours = (performance.now() - start) / 1000;
     assert.ok(stdout, stderr);
-    const verdicts: Verdict[] = JSON.parse(stdout);
+    const verdicts: ModulesVerdict[] = JSON.parse(stdout);
     console.error(summaryOf(verdicts, stderr.match(/^Running /gm)!.length));
 
     const jtreg = ['-jar', path.join(jtregHome, 'lib/jtreg.jar'), '-automatic', '-ignore:quiet', '-noreport'];
@@ -57,8 +57,8 @@ export const benchmark: Benchmark = {
 };
 
 /** The verdicts, each beside what the check by reading says of the same test. */
-function summaryOf(verdicts: Verdict[], launches: number) {
-  const fileOf = ({ test }: Verdict) => test.replace(/#.*/, '');
+function summaryOf(verdicts: ModulesVerdict[], launches: number) {
+  const fileOf = ({ test }: ModulesVerdict) => test.replace(/#.*/, '');
   const { stdout } = jdkLens(['check', '--format', 'json', ...new Set(verdicts.map(fileOf))], realCheckout);
   const findings: { file: string; rule: string }[] = JSON.parse(stdout);
   const flagged = new Set(

@@ -20,7 +20,7 @@ suite('a built JDK', function () {
     edits.write({ [file]: crashingTest });
     await open(file);
     assert.equal((await run([file])).text, `failed ${file} (crashed) at Pokes.java:16\n`);
-    await vscode.commands.executeCommand('testing.peekLastError');
+    await vscode.commands.executeCommand('testing.openOutputPeek');
     const page = await workbench();
     await page.getByText('unsafe.cpp').first().waitFor();
     await screenshot('crash');
@@ -32,6 +32,12 @@ suite('a built JDK', function () {
     const { document } = await openWithText(
       file,
       '/*\n * @test\n * @run driver Child\n */\n\npublic class Child {\n    public static void main(String[] args) throws Exception {\n        ‸\n    }\n}\n',
+    );
+    // VS Code drops a list of suggestions that comes after the typing has ended, as the first one may on a busy machine.
+    await vscode.commands.executeCommand(
+      'vscode.executeCompletionItemProvider',
+      document.uri,
+      new vscode.Position(7, 8),
     );
     const { keyboard } = await workbench();
     await keyboard.type('new ');

@@ -9,7 +9,7 @@ import { walk } from '../../server/src/checkout/walk';
 import { defaultSettings } from '../../server/src/core/settings';
 import { loadJavaParser } from '../../server/src/java/syntax/parser';
 import { sinceLanguage } from '../../server/src/since/language';
-import { tagHolder } from '../../server/src/since/standing';
+import { standingOf, tagHolder } from '../../server/src/since/standing';
 import { subjectOf } from '../../server/src/since/subject';
 import { editing } from '../support/language';
 import { jdk25, needs, peerMaterial, realCheckout } from '../support/real';
@@ -154,7 +154,7 @@ describe('a checkout of JDK 21', needs({ JDK_CHECKOUT: realCheckout }), () => {
         findings(changed).map(({ message }) => message.slice(-12)),
         [`should be ${right}`],
       );
-      assert.match(hover(changed)!, new RegExp(`should be ${right}`));
+      assert.match(hover(changed)!, new RegExp(`JDK ${right}\\b`));
       fix(changed, text);
     }
   });
@@ -167,7 +167,7 @@ describe('a checkout of JDK 21', needs({ JDK_CHECKOUT: realCheckout }), () => {
     const faults = [...elementsBelow(path.join(realCheckout!, 'src'))]
       .map(({ element }) => element)
       .filter(
-        (each) => verdictOf(each) === 'wrong' && !each.preview && later.has(`${each.scope} ${each.label}`),
+        (each) => standingOf(each) === 'wrong' && !each.preview && later.has(`${each.scope} ${each.label}`),
       );
     assert.ok(faults.length > 50);
     assert.deepEqual(

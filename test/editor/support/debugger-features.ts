@@ -120,8 +120,9 @@ export function testDebuggerFeatures(gdb: string | undefined) {
       await eventually(async () => {
         const { session, threadId } = vscode.debug.activeStackItem!;
         assert.equal(session.type, 'jdk-lens-native');
-        const { stackFrames } = await session.customRequest('stackTrace', { threadId, levels: 1 });
-        assert.match(stackFrames[0].name, /JVM_GC/);
+        const { stackFrames } = await session.customRequest('stackTrace', { threadId, levels: 5 });
+        // In an optimised build, a function that was inlined into it may be on top.
+        assert.match(stackFrames.map(({ name }) => name).join(), /JVM_GC/);
       });
       await screenshot(`debug-both-${name}`);
       vscode.debug.removeBreakpoints(vscode.debug.breakpoints);
