@@ -20,6 +20,7 @@ suite('a built JDK', function () {
     edits.write({ [file]: crashingTest });
     await open(file);
     assert.equal((await run([file])).text, `failed ${file} (crashed) at Pokes.java:16\n`);
+    await vscode.commands.executeCommand('workbench.action.closeSidebar');
     await vscode.commands.executeCommand('testing.openOutputPeek');
     const page = await workbench();
     await page.getByText('unsafe.cpp').first().waitFor();

@@ -1,4 +1,3 @@
-import path from 'node:path';
 import * as vscode from 'vscode';
 import type { Failure, SourceLocation, TestResult } from '../../../server/src/run/events';
 import { uriOf } from '../paths';
@@ -9,9 +8,12 @@ export function messagesOf(result: TestResult, item: vscode.TestItem): vscode.Te
   const messages = failures.map(messageOfFailure);
   const crashLog = result.files?.crashLog;
   if (crashLog) {
-    const link = new vscode.MarkdownString().appendText('The JVM crashed. See ').appendMarkdown('[');
-    link.appendText(path.basename(crashLog)).appendMarkdown(`](${uriOf(crashLog).toString()})`);
-    messages.push(new vscode.TestMessage(link));
+    // At the place of the failure it comes second, and so does not cover the message with the stack.
+    const link = new vscode.TestMessage(
+      new vscode.MarkdownString(`The JVM wrote a [crash log](${uriOf(crashLog).toString()})`),
+    );
+    link.location = messages[0]?.location;
+    messages.push(link);
   }
   for (const message of messages) message.location ??= locationOfItem(item);
   return messages;

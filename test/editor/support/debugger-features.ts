@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import * as vscode from 'vscode';
 import { breakAt, command, debug, nothingIsLeft, resume, setDebugSetting, step, stopped } from './debugging';
-import { eventually, notifications, open, positionOf, screenshot, uriOf, workbench } from './editor';
+import { eventually, gesture, notifications, open, positionOf, screenshot, uriOf, workbench } from './editor';
 import { answer, ended, itemOf, start, started } from './explorer';
 
 const counts = 'test/jdk/lens/Counts.java';
@@ -49,6 +49,16 @@ async function consoleShows(text: string) {
   await (await workbench()).locator('.repl .value', { hasText: text }).first().waitFor();
 }
 
+/** A menu takes no click in its first moments. */
+async function chooseFromMenu(openMenu: () => Promise<unknown>, label: string) {
+  const item = (await workbench()).locator('.monaco-menu .action-label', { hasText: label });
+  await gesture(openMenu, async () => assert.ok(await item.count()));
+  await gesture(
+    () => item.click({ delay: 300 }),
+    async () => assert.equal(await item.count(), 0),
+  );
+}
+
 /** `gdb` is one that speaks the Debug Adapter Protocol. */
 export function testDebuggerFeatures(gdb: string | undefined) {
   test('F5 debugs the test, which shows its output, inline values, a returned value and completions', async () => {
@@ -63,8 +73,7 @@ export function testDebuggerFeatures(gdb: string | undefined) {
     for (const key of ['Escape', 'Control+A', 'Delete']) await page.keyboard.press(key);
 
     await open(counts);
-    await command('editor.debug.action.stepIntoTargets');
-    await page.locator('.monaco-menu .action-label', { hasText: 'Counts.twice(int)' }).click({ delay: 300 });
+    await chooseFromMenu(async () => command('editor.debug.action.stepIntoTargets'), 'Counts.twice(int)');
     assert.equal((await stopped(log)).text, 'int result = 2 * number;');
     await page.locator('.debug-inline-value', { hasText: /number\s=\s4/ }).waitFor();
     assert.equal(await (await step('stepOut', log)).local('twice() returned'), '8');
@@ -87,16 +96,17 @@ export function testDebuggerFeatures(gdb: string | undefined) {
     await editor.document.save();
     await consoleShows('Counts.java is swapped in');
     const frame = page.locator('.debug-call-stack .stack-frame', { hasText: 'Counts.twice (old code)' });
-    await frame.hover();
-    await frame.locator('[aria-label="Restart Frame"]').click();
+    // The button shows only under the mouse, and a redraw of the row loses that.
+    await frame.locator('[aria-label="Restart Frame"]').dispatchEvent('click');
     assert.equal((await stopped(log)).text, 'int result = 3 * number;');
     await step('stepOut', log);
 
-    await page.locator('.debug-variables .name', { hasText: /^counts/ }).click();
-    await page.locator('.debug-variables .name', { hasText: /^total/ }).click({ button: 'right' });
-    await page
-      .locator('.monaco-menu .action-label', { hasText: 'Break on Value Change' })
-      .click({ delay: 300 });
+    const row = (name: RegExp) => page.locator('.debug-variables .name', { hasText: name });
+    await gesture(
+      () => row(/^counts/).click(),
+      async () => assert.ok(await row(/^total/).count()),
+    );
+    await chooseFromMenu(() => row(/^total/).click({ button: 'right' }), 'Break on Value Change');
     await page.locator('.debug-breakpoints .name', { hasText: '.total' }).waitFor();
     assert.equal((await step('continue', log)).reason, 'data breakpoint');
     await page.getByText('Counts.total is about to change from 0 to 12').first().waitFor();
