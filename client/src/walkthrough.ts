@@ -13,5 +13,7 @@ export async function showWalkthroughOnce({
   // A new editor opens a walkthrough of its own, and shows no other until that is closed. Such a tab has no input.
   const { tabGroups } = vscode.window;
   await tabGroups.close(tabGroups.all.flatMap(({ tabs }) => tabs.filter(({ input }) => input === undefined)));
-  await vscode.commands.executeCommand('workbench.action.openWalkthrough', `${extension.id}#start`);
+  // A newer editor answers the very first such command with its own walkthrough too.
+  for (let time = 0; time < 2; time++)
+    await vscode.commands.executeCommand('workbench.action.openWalkthrough', `${extension.id}#start`);
 }

@@ -57,7 +57,9 @@ suite('setup', () => {
   });
 
   test('the walkthrough opens with all its steps', async () => {
-    await vscode.commands.executeCommand('workbench.action.openWalkthrough', 'jdk-lens.jdk-lens#start');
+    // A newer editor answers the very first such command with its own walkthrough.
+    for (let time = 0; time < 2; time++)
+      await vscode.commands.executeCommand('workbench.action.openWalkthrough', 'jdk-lens.jdk-lens#start');
     const steps = (await workbench()).locator('.getting-started-step .step-title');
     await eventually(async () =>
       assert.deepEqual(await steps.allInnerTexts(), [
