@@ -121,8 +121,7 @@ suite('running tests', () => {
     const crashes = 'test/hotspot/jtreg/crash/Crashes.java';
     const log = await run([crashes, 'special:make:keywords']);
     assert.match(log.text, /^passed special:make:keywords\n(failed|errored) \S+Crashes.java \(crashed\)/);
-    const link = log.messages.get(await itemOf(crashes))!.at(-1)!.message as vscode.MarkdownString;
-    const file = vscode.Uri.parse(/\]\((.*)\)$/.exec(link.value)![1]).fsPath;
+    const file = log.messageOf(crashes).stackTrace!.at(-1)!.uri.fsPath;
     assert.match(fs.readFileSync(file, 'utf8'), /A fatal error has been detected/);
   });
 

@@ -7,14 +7,16 @@ export function messagesOf(result: TestResult, item: vscode.TestItem): vscode.Te
   const failures = result.failures.length > 0 ? result.failures : [{ message: result.summary }];
   const messages = failures.map(messageOfFailure);
   const crashLog = result.files?.crashLog;
-  if (crashLog) {
-    // At the place of the failure it comes second, and so does not cover the message with the stack.
-    const link = new vscode.TestMessage(
-      new vscode.MarkdownString(`The JVM wrote a [crash log](${uriOf(crashLog).toString()})`),
+  const stack = messages[0]?.stackTrace;
+  // VS Code would open a second message in place of the one with the stack, so the log is a frame where it can be.
+  if (crashLog && stack)
+    stack.push(new vscode.TestMessageStackFrame('The crash log', uriOf(crashLog), new vscode.Position(0, 0)));
+  else if (crashLog)
+    messages.push(
+      new vscode.TestMessage(
+        new vscode.MarkdownString(`The JVM wrote a [crash log](${uriOf(crashLog).toString()})`),
+      ),
     );
-    link.location = messages[0]?.location;
-    messages.push(link);
-  }
   for (const message of messages) message.location ??= locationOfItem(item);
   return messages;
 }
