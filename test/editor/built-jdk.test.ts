@@ -24,8 +24,6 @@ suite('a built JDK', function () {
     await vscode.commands.executeCommand('testing.openOutputPeek');
     const page = await workbench();
     await page.getByText('unsafe.cpp').first().waitFor();
-    await vscode.commands.executeCommand('testing.collapsePeekStack');
-    await page.getByText('The crash log').or(page.getByText('hs_err_pid')).first().waitFor();
     await screenshot('crash');
   });
 

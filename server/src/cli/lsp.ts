@@ -1,6 +1,6 @@
 import { startServer } from '../lsp/server';
 import { parseArguments, type Command } from './command';
-import { limitOptimizer } from './v8-flags';
+import { limitHeapGrowth, limitOptimizer } from './v8-flags';
 
 export const lspCommand: Command = {
   usage: 'lsp',
@@ -10,6 +10,7 @@ export const lspCommand: Command = {
     // Editors add these two; the LSP library reads the second from the process's arguments.
     parseArguments(args, { stdio: { type: 'boolean' }, clientProcessId: { type: 'string' } });
     limitOptimizer();
+    limitHeapGrowth();
     startServer(process.stdin, process.stdout);
     return 0;
   },
