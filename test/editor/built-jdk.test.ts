@@ -24,6 +24,8 @@ suite('a built JDK', function () {
     await vscode.commands.executeCommand('testing.openOutputPeek');
     const page = await workbench();
     await page.getByText('unsafe.cpp').first().waitFor();
+    await vscode.commands.executeCommand('testing.collapsePeekStack');
+    await page.getByText('DirectMethodHandleAccessor.java').first().waitFor();
     await screenshot('crash');
   });
 
