@@ -11,6 +11,14 @@ const STAR = 42;
 const SLASH = 47;
 const BACKSLASH = 92;
 
+/** For each kind of bracket, this matches text that plainly holds none, several times faster than a loop reads it. */
+const plainRuns = new Map(
+  ['{}', '()', '[\\]'].map((pair) => [
+    pair.charCodeAt(0),
+    new RegExp(String.raw`(?:[^${pair}"'/]+|"[^"\\\r\n]+"|//[^\r\n]*){0,500}`, 'y'),
+  ]),
+);
+
 /** Steps through the tokens of Java source, past comments. It stands on the first token when it is made. */
 export class Lexer {
   kind: TokenKind = 'end';
@@ -85,7 +93,14 @@ export class Lexer {
     const close = open === 40 ? 41 : open + 2;
     let depth = 1;
     let at = this.end;
+    const plainRun = plainRuns.get(open);
     while (depth > 0 && at < source.length) {
+      if (plainRun) {
+        plainRun.lastIndex = at;
+        plainRun.test(source);
+        at = plainRun.lastIndex;
+        if (at === source.length) break;
+      }
       const char = source.charCodeAt(at);
       if (char === open) depth++;
       else if (char === close) depth--;
