@@ -31,6 +31,17 @@ test('skips a group whatever its strings and comments hold', () => {
   assert.equal(lexer.text, 'after');
 });
 
+test('skips each kind of group, however many strings it holds', () => {
+  for (const [open, close] of ['{}', '()', '[]']) {
+    const lexer = new Lexer(
+      `${open}${`"${close}", "", // ${close}\n`.repeat(2000)}${open}${close}${close} after`,
+    );
+    assert.ok(lexer.skipGroup());
+    assert.equal(lexer.text, 'after');
+    assert.equal(new Lexer(`${open} "${close}"`).skipGroup(), false);
+  }
+});
+
 test('finds the doc comment of a token', () => {
   const doc = (source: string) => {
     const span = new Lexer(source).doc;

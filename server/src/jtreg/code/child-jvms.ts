@@ -7,7 +7,7 @@ import type { Findings } from '../tags/check/findings';
 import { checkFlags } from '../tags/check/flags';
 import { insertion } from '../tags/edits';
 import type { JvmLine, Need } from '../vmflags/jvm-line';
-import { alwaysRuns } from './conditions';
+import { alwaysRuns, standsInBranch } from './conditions';
 import { usesIrFramework } from './ir-rules';
 import { startersFor } from './jvm-starters';
 import type { Site, TestCode } from './test-code';
@@ -49,6 +49,7 @@ export function* checkChildJvms(code: TestCode): Findings {
     'method_invocation',
     'object_creation_expression',
   )) {
+    if (standsInBranch(site.node)) continue;
     const starter = starters.get(code.calleeOf(site.node));
     const { options, isWhole } = optionsOf(code, site);
     const line: JvmLine = {

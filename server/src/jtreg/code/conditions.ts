@@ -50,6 +50,11 @@ export function alwaysRuns(code: TestCode, { node, typer }: Site, depth: number 
   return calls.some((call) => code.calleeOf(call.node) === symbol.name && alwaysRuns(code, call, depth + 1));
 }
 
+/** This is the quick part of `alwaysRuns`: it looks no further than the statements around a node. */
+export function standsInBranch(node: SyntaxNode): boolean {
+  return branching.includes(ancestorOf(node, 'method_declaration', ...branching)?.type ?? '');
+}
+
 /** Whether a lambda or an anonymous class is handed to Swing's event thread, which runs it. */
 function isRunAtOnce(code: TestCode, task: SyntaxNode | undefined): boolean {
   return (

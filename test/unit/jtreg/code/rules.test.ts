@@ -71,6 +71,7 @@ cases('the flags of a child JVM', child, {
   'start(List.of("-XX:CompileCommand=compileonly,a.b.C"));': 'bad-compile-command',
   'odd();': 'debug-flag',
   'if (a) odd();': '',
+  'if (a) { start("-XX:+VerifyOops"); } odd();': 'debug-flag',
   'if (a) return; odd();': '',
   'boolean debug = Platform.isDebugBuild(); odd();': '',
   'start("-XX:+IgnoreUnrecognizedVMOptions", "-XX:+VerifyOops");': '',
