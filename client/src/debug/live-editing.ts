@@ -31,7 +31,7 @@ export function registerLiveEditing(): vscode.Disposable {
       if (fileName.endsWith('.java') && debugSettings().get('hotSwap') !== false)
         for (const session of sessions) void swap(session, fileName, sessions);
     }),
-    { dispose: () => provider?.dispose() },
+    { dispose: () => void provider?.dispose() },
   );
 }
 
