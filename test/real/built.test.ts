@@ -169,7 +169,12 @@ describe('a built JDK', needs(builtCheckout), () => {
     const crashes = ['segfaults_vm', 'asserts_vm', 'child_segfaults_other_vm'].map(
       (name) => result(`gtest:Lens.${name}`).failures[0],
     );
-    assert.deepEqual(crashes.map(placeOf), ['test_lens.cpp:11', 'test_lens.cpp:15', 'test_lens.cpp:18']);
+    // An optimised build inlines the call that asserts, so its log has no frame in the test. The test's first line stands in.
+    const lines = [11, realBuild.debugLevel === 'slowdebug' ? 15 : 13, 18];
+    assert.deepEqual(
+      crashes.map(placeOf),
+      lines.map((line) => `test_lens.cpp:${line}`),
+    );
     assert.match(crashes[1].message, /^The JVM crashed: assert\(.*\) failed: illegal index/);
     assert.match(placeOf(crashes[1].stack![0])!, /^growableArray\.hpp:/);
   });
