@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
+import { setTimeout } from 'node:timers/promises';
 import type { RunRequest } from '../../../server/src/run/request';
 import { mainTest, run } from '../../support/run';
 import { copySampleJdk, javaHome, writeTree } from '../../support/tree';
@@ -33,6 +34,8 @@ function tree() {
   });
   /** Gives the status, and what jtreg did not have to compile. */
   const again = async (request: Partial<RunRequest> = {}) => {
+    // Nothing is kept of a file that changed in the very millisecond in which the run began.
+    await setTimeout(5);
     const { result, notices } = await run(root, { include: [id], ...request });
     const { status, files } = result(id);
     const hasLibraries =
