@@ -34,3 +34,17 @@ export async function ask<Answer extends string>(
 ): Promise<Answer | undefined> {
   return vscode.window.showInformationMessage(withoutLinks(message), ...answers);
 }
+
+/** Shows a notification with a Cancel button for as long as `work` takes. */
+export async function withCancellableProgress<T>(
+  title: string,
+  work: (
+    progress: vscode.Progress<{ message?: string; increment?: number }>,
+    token: vscode.CancellationToken,
+  ) => Thenable<T>,
+): Promise<T> {
+  return vscode.window.withProgress(
+    { location: vscode.ProgressLocation.Notification, title, cancellable: true },
+    work,
+  );
+}

@@ -10,7 +10,8 @@ import {
   type CheckPathsResult,
 } from '../../../server/src/protocol/checks';
 import type { Lens } from '../lens';
-import { showError, showInformation } from '../notify';
+import { showError, showInformation, withCancellableProgress } from '../notify';
+import { requireTrust } from '../trust';
 import { changedFiles } from './changed-files';
 
 /** The commands that check files on disk into the Problems panel. Each gives its result, for tasks and tests. */
@@ -48,11 +49,7 @@ async function checkChanges(
   lens: Lens,
   wanted: 'all findings' | 'new findings',
 ): Promise<CheckPathsResult | undefined> {
-  if (!vscode.workspace.isTrusted) {
-    throw new UserError(
-      'Finding the changed files runs git, and this workspace is not trusted. Trust it with Workspaces: Manage Workspace Trust.',
-    );
-  }
+  requireTrust('Finding the changed files runs git');
   const checkouts = await lens.client.sendRequest<CheckoutSummary[]>(checkoutsRequest);
   const outcomes = await Promise.allSettled(checkouts.map(({ root }) => changedFiles(root)));
   const changes = outcomes.flatMap((outcome) => (outcome.status === 'fulfilled' ? [outcome.value] : []));
@@ -71,12 +68,7 @@ async function checkChanges(
 }
 
 async function check({ client }: Lens, subject: string, what: CheckPathsParams): Promise<CheckPathsResult> {
-  const options = {
-    location: vscode.ProgressLocation.Notification,
-    title: `Checking ${subject}`,
-    cancellable: true,
-  };
-  return vscode.window.withProgress(options, async (progress, cancellation) => {
+  return withCancellableProgress(`Checking ${subject}`, async (progress, cancellation) => {
     const params = { ...what, workDoneToken: randomUUID() } satisfies CheckPathsParams;
     let shown = 0;
     const listener = client.onProgress(WorkDoneProgress.type, params.workDoneToken, (report) => {

@@ -1,8 +1,9 @@
 import path from 'node:path';
 import * as vscode from 'vscode';
-import { messageOf, UserError } from '../../../server/src/core/errors';
+import { messageOf } from '../../../server/src/core/errors';
 import { runSettingsOf } from '../explorer/configurations';
 import type { Explorer } from '../explorer/explorer';
+import { requireTrust } from '../trust';
 import { debugProgram, type Debuggers } from './program';
 
 const lastLineKey = 'javaCommand';
@@ -15,10 +16,7 @@ const choices: readonly (vscode.QuickPickItem & { readonly debuggers: Debuggers 
 
 /** Asks for a `java` line, and debugs it on the JDK that the checkout builds. */
 export async function debugJavaCommand({ parts, lens }: Explorer): Promise<void> {
-  if (!vscode.workspace.isTrusted)
-    throw new UserError(
-      "This starts the checkout's make, and this workspace is not trusted. Trust it with Workspaces: Manage Workspace Trust.",
-    );
+  requireTrust("This starts the checkout's make");
   const checkout = await parts.tree.chooseCheckout();
   if (!checkout) return;
   const { catalog } = checkout;

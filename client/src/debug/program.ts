@@ -12,7 +12,7 @@ import { missingSymbols } from '../../../server/src/run/debug/symbols';
 import type { RunEvent } from '../../../server/src/run/events';
 import { inTurn } from '../../../server/src/run/execute/queue';
 import type { JdkBuild } from '../../../server/src/run/plan/jdk-build';
-import { showError, showWarning } from '../notify';
+import { showError, showWarning, withCancellableProgress } from '../notify';
 import { withJvmSessions } from './jvm-sessions';
 import { debugNatively, nativeDebugger } from './native';
 
@@ -64,12 +64,7 @@ async function buildJdk(
 ): Promise<void> {
   const { signal } = stopped;
   const onEvent = (event: RunEvent): void => void (event.kind === 'output' && log.info(event.text.trimEnd()));
-  const progress = {
-    location: vscode.ProgressLocation.Notification,
-    title: 'Building the JDK',
-    cancellable: true,
-  };
-  const failure = await vscode.window.withProgress(progress, (reporter, token) => {
+  const failure = await withCancellableProgress('Building the JDK', (reporter, token) => {
     token.onCancellationRequested(() => stopped.abort());
     const onWait = (): void => reporter.report({ message: 'waiting for another run to end' });
     return inTurn(build.workplace.outputFolder, { signal, onWait }, () =>

@@ -1,11 +1,12 @@
 import * as vscode from 'vscode';
 import { Controls } from '../../../server/src/core/control-variables';
-import { messageOf, UserError } from '../../../server/src/core/errors';
+import { messageOf } from '../../../server/src/core/errors';
 import { withoutLinks } from '../../../server/src/core/markdown';
 import type { RunEvent, RunOutcome } from '../../../server/src/run/events';
 import { executePlan } from '../../../server/src/run/execute/execute';
 import type { RunPlan } from '../../../server/src/run/run-plan';
 import { showError } from '../notify';
+import { requireTrust } from '../trust';
 import { entryOf, type CheckoutTree } from './checkout-tree';
 import { runSettingsOf, type ConfigurationChoice } from './configurations';
 import { addCoverage } from './coverage';
@@ -44,11 +45,7 @@ export class Runner implements vscode.Disposable {
 
   /** Throws a `UserError` that says what is missing. */
   async plan({ tree, include, exclude }: TreeSelection, job: Job): Promise<RunPlan> {
-    if (!vscode.workspace.isTrusted) {
-      throw new UserError(
-        "Running tests starts the checkout's make, and this workspace is not trusted. Trust it with Workspaces: Manage Workspace Trust.",
-      );
-    }
+    requireTrust("Running tests starts the checkout's make");
     const { target, variables } = job;
     const configuration = await this.configurations.forRun(tree, job.configuration);
     return tree.catalog.ask('plan', {

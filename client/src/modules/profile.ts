@@ -1,11 +1,12 @@
 import * as vscode from 'vscode';
-import { messageOf, UserError } from '../../../server/src/core/errors';
+import { messageOf } from '../../../server/src/core/errors';
 import { inSlices } from '../../../server/src/core/slices';
 import type { ModulesVerdict, VerifierMessage } from '../../../server/src/protocol/verdicts';
 import type { Explorer, SelectedTests } from '../explorer/explorer';
 import { forTerminal } from '../explorer/messages';
 import type { Lens } from '../lens';
 import { showError } from '../notify';
+import { requireTrust } from '../trust';
 import { runVerifier } from './verifier';
 
 const label = 'Verify @modules';
@@ -18,11 +19,7 @@ export function registerModuleVerifier(lens: Lens, explorer: Explorer): vscode.T
     const listeners = [run.token, token].map((each) => each.onCancellationRequested(() => stop.abort()));
     if (token.isCancellationRequested) stop.abort();
     try {
-      if (!vscode.workspace.isTrusted) {
-        throw new UserError(
-          'Verifying @modules runs the tests, and this workspace is not trusted. Trust it with Workspaces: Manage Workspace Trust.',
-        );
-      }
+      requireTrust('Verifying @modules runs the tests');
       for (const selected of await explorer.testsOf(request))
         await verify(explorer, run, selected, stop.signal);
     } catch (error) {

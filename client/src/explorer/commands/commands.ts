@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { showError } from '../../notify';
+import { showError, withCancellableProgress } from '../../notify';
 import type { ExplorerParts } from '../parts';
 import { setUpCpp } from './compile-commands';
 import { copyMakeCommand, copyRerunScript } from './copy';
@@ -50,12 +50,7 @@ async function selectConfiguration({ tree, configurations }: ExplorerParts, root
 
 /** The filter of the Test Explorer finds only what is loaded. */
 async function loadAllTests({ tree }: ExplorerParts): Promise<void> {
-  const options = {
-    location: vscode.ProgressLocation.Notification,
-    title: 'Loading all tests',
-    cancellable: true,
-  };
-  await vscode.window.withProgress(options, async (progress, token) => {
+  await withCancellableProgress('Loading all tests', async (progress, token) => {
     for (const checkout of await tree.checkouts())
       await checkout.expandAll(token, (count) =>
         progress.report({ message: `${count.toLocaleString('en-US')} so far` }),

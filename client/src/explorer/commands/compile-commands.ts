@@ -4,7 +4,8 @@ import * as vscode from 'vscode';
 import { UserError } from '../../../../server/src/core/errors';
 import { lineOf } from '../../../../server/src/run/execute/command';
 import { runProcess } from '../../../../server/src/run/execute/process';
-import { showInformation } from '../../notify';
+import { showInformation, withCancellableProgress } from '../../notify';
+import { requireTrust } from '../../trust';
 import { runSettingsOf } from '../configurations';
 import type { ExplorerParts } from '../parts';
 
@@ -37,10 +38,7 @@ const cppExtensions: readonly CppExtension[] = [
 
 /** Lets make write compile_commands.json, and points the installed extensions for C and C++ at it. It asks first. */
 export async function setUpCpp({ tree, configurations, log }: ExplorerParts): Promise<void> {
-  if (!vscode.workspace.isTrusted)
-    throw new UserError(
-      "This starts the checkout's make, and this workspace is not trusted. Trust it with Workspaces: Manage Workspace Trust.",
-    );
+  requireTrust("This starts the checkout's make");
   const checkout = await tree.chooseCheckout(undefined);
   if (!checkout) return;
   const configuration = await configurations.forRun(checkout);
@@ -61,12 +59,7 @@ export async function setUpCpp({ tree, configurations, log }: ExplorerParts): Pr
     return;
 
   const stop = new AbortController();
-  const options = {
-    location: vscode.ProgressLocation.Notification,
-    title: 'make is writing the compile commands',
-    cancellable: true,
-  };
-  const exit = await vscode.window.withProgress(options, (_progress, token) => {
+  const exit = await withCancellableProgress('make is writing the compile commands', (_progress, token) => {
     token.onCancellationRequested(() => stop.abort());
     return runProcess(workplace, command, { onOutput: (text) => log.append(text), signal: stop.signal });
   });
