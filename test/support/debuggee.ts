@@ -184,3 +184,17 @@ export class Debuggee {
     return (variables as Dap.Variable[]).map(({ name, value }) => `${name} = ${value.replace(/@\d+/g, '')}`);
   }
 }
+
+/** The debugger has `say` print each expression before the program prints the same ones, and the two must agree. */
+export async function assertSaysAsProgram(debuggee: Debuggee, expressions: readonly string[]) {
+  await debuggee.run('say("start")');
+  for (const expression of expressions)
+    assert.equal(await debuggee.shown(`say("" + (${expression}))`), 'void', expression);
+  await debuggee.go('continue');
+  await debuggee.exitCode;
+  const [ours, theirs] = debuggee.output
+    .split('= start\n')
+    .map((half) => half.match(/^= .*/gm)!.map((value, at) => `${expressions[at]} ${value}`));
+  assert.equal(theirs.length, expressions.length);
+  assert.deepEqual(ours, theirs);
+}

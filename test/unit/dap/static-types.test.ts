@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { Debuggee, onEachJdk, program } from '../../support/debuggee';
+import { assertSaysAsProgram, Debuggee, onEachJdk, program } from '../../support/debuggee';
 
 /** javac compiles each of these at the line of the stop, and the debugger must print what the JVM prints. */
 const expressions = [
@@ -204,16 +204,7 @@ onEachJdk((jdk) => {
 
   test('goes by declared types, as javac does', async (t) => {
     const debuggee = await Debuggee.start(t, compiled(), ['evaluate']);
-    await debuggee.run('say("start")');
-    for (const expression of all)
-      assert.equal(await debuggee.shown(`say("" + (${expression}))`), 'void', expression);
-    await debuggee.go('continue');
-    await debuggee.exitCode;
-    const [ours, theirs] = debuggee.output
-      .split('= start\n')
-      .map((half) => half.match(/^= .*/gm)!.map((value, at) => `${all[at]} ${value}`));
-    assert.equal(theirs.length, all.length);
-    assert.deepEqual(ours, theirs);
+    await assertSaysAsProgram(debuggee, all);
   });
 
   test("a member that only the object's class has is found, and each row's expression gives the row's value", async (t) => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { test } from 'node:test';
-import { Debuggee, onEachJdk, program } from '../../support/debuggee';
+import { assertSaysAsProgram, Debuggee, onEachJdk, program } from '../../support/debuggee';
 
 /** What the Variables view shows for the value of each expression. */
 const descriptions = {
@@ -161,17 +161,7 @@ onEachJdk((jdk) => {
 
   test('evaluates as javac and the JVM do', async (t) => {
     const debuggee = await Debuggee.start(t, compiled(), ['evaluate']);
-    await debuggee.run('say("start")');
-    for (const expression of expressions) {
-      assert.equal(await debuggee.shown(`say("" + (${expression}))`), 'void', expression);
-    }
-    await debuggee.go('continue');
-    await debuggee.exitCode;
-    const [ours, theirs] = debuggee.output
-      .split('= start\n')
-      .map((half) => half.match(/^= .*/gm)!.map((value, at) => `${expressions[at]} ${value}`));
-    assert.equal(theirs.length, expressions.length);
-    assert.deepEqual(ours, theirs);
+    await assertSaysAsProgram(debuggee, expressions);
   });
 
   test('knows the classes of a module import, and of the modules that it requires', async (t) => {
