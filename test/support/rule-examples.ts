@@ -5,6 +5,7 @@ import { checkDocument } from '../../server/src/check/features';
 import { FileChecker } from '../../server/src/check/file-checker';
 import { allRules } from '../../server/src/check/rules';
 import { findCheckout } from '../../server/src/checkout/find';
+import { Document } from '../../server/src/core/document';
 import { applyEdits } from '../../server/src/core/edit';
 import { defaultSettings } from '../../server/src/core/settings';
 import { moduleSources } from './modules';
@@ -101,6 +102,15 @@ export async function checkExample(root: string, name: string) {
     const checkout = findCheckout(root);
     const document = checkout.files.read(checked);
     const findings = document ? await checkDocument({ document, checkout, settings }) : [];
+    if (document && !(name in reportedIn)) {
+      // In the editor the mistake is typed into the good text, and then moved down a line.
+      let buffer = Document.opened(checked, whole(example.good), document.encoding);
+      for (const text of [`\n${document.text}`, document.text]) {
+        await checkDocument({ document: buffer, checkout, settings });
+        buffer = buffer.edited(text);
+      }
+      assert.deepEqual(await checkDocument({ document: buffer, checkout, settings }), findings);
+    }
     const [fix] = findings.find(({ rule }) => rule === name)?.fixes ?? [];
     assert.equal(fix !== undefined, hasFix, `Its fix is: ${fix?.title}`);
     if (!fix) return;

@@ -1,9 +1,19 @@
+import { changeBetween, type Change } from './change';
 import type { Encoding } from './decode';
 import { Lines } from './lines';
+
+/** What was computed for another state of the same buffer, and how the text has changed since. */
+export interface Earlier<T> {
+  readonly result: T;
+  readonly change: Change;
+}
 
 /** One state of one file: the editor's buffer, or what is on disk. It never changes. */
 export class Document {
   private lineIndex: Lines | undefined;
+  /** The states of one buffer share this. It has the last result under each key, with the text that gave it. */
+  private history: Map<unknown, { readonly text: string; readonly result: unknown }> | undefined;
+  private changes: Map<string, Change> | undefined;
   /** What `perDocument` has computed. WeakMaps over short-lived documents would slow the garbage collector. */
   readonly results = new Map<unknown, unknown>();
 
@@ -17,6 +27,44 @@ export class Document {
 
   get lines(): Lines {
     return (this.lineIndex ??= new Lines(this.text));
+  }
+
+  /** Gives the first state of an editor's buffer. */
+  static opened(path: string, text: string, encoding?: Encoding): Document {
+    const document = new Document(path, text, encoding);
+    document.history = new Map();
+    return document;
+  }
+
+  /** Gives another state of the same file. */
+  edited(text: string, encoding: Encoding = this.encoding): Document {
+    const document = new Document(this.path, text, encoding);
+    document.history = this.history;
+    return document;
+  }
+
+  get isBuffer(): boolean {
+    return this.history !== undefined;
+  }
+
+  /**
+   * Computes once for this document and key. In a buffer, `compute` also gets the last result of another state, and
+   * may take from it what the change left alone. Its answer must not depend on that.
+   */
+  acrossEdits<T>(key: unknown, compute: (earlier: Earlier<T> | undefined) => T): T {
+    if (this.results.has(key)) return this.results.get(key) as T;
+    const last = this.history?.get(key);
+    const result = compute(last && { result: last.result as T, change: this.changeSince(last.text) });
+    this.results.set(key, result);
+    this.history?.set(key, { text: this.text, result });
+    return result;
+  }
+
+  private changeSince(text: string): Change {
+    this.changes ??= new Map();
+    const change = this.changes.get(text) ?? changeBetween(text, this.text);
+    this.changes.set(text, change);
+    return change;
   }
 }
 

@@ -132,14 +132,16 @@ export class Workspace implements Services {
     const file = pathOf(uri);
     if (file === undefined) return;
     const checkout = this.checkoutOf(file);
-    const before = this.openDocument(file)?.text;
+    const before = this.openDocument(file);
     if (text === undefined) {
       this.open.delete(file);
     } else {
       if (before === undefined || !this.encodings.has(file))
         this.encodings.set(file, checkout?.files.read(file)?.encoding);
-      if (before !== undefined && before !== text) this.edited.add(file);
-      this.open.set(file, { uri, document: new Document(file, text, this.encodings.get(file)) });
+      if (before && before.text !== text) this.edited.add(file);
+      const encoding = this.encodings.get(file) ?? 'utf-8';
+      const document = before?.edited(text, encoding) ?? Document.opened(file, text, encoding);
+      this.open.set(file, { uri, document });
     }
     checkout?.files.setBuffer(file, this.openDocument(file));
     if (checkout) this.announce();

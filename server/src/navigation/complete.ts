@@ -1,6 +1,6 @@
 import type { Completion, Context } from '../checkout/language';
 import { span, type Span } from '../core/span';
-import { offerAt, type Offer } from '../java/assist/complete';
+import { offerAt } from '../java/assist/complete';
 import { signatureLine } from '../java/assist/describe';
 import { mendAt, surroundingAt, wordAt } from '../java/assist/half-typed';
 import { binaryNameOf } from '../java/model/classes';
@@ -8,7 +8,7 @@ import { JavaFile } from '../java/model/java-file';
 import { Member } from '../java/model/members';
 import { isCapital } from '../java/syntax/body-facts';
 import { isName } from '../java/syntax/member-tree';
-import { isType } from '../java/syntax/outline';
+import { isType } from '../java/syntax/declaration';
 import { completeFlag } from '../jtreg/tags/assist/complete';
 import { settingOf } from '../jtreg/vmflags/setting';
 import { findClasses, packagesFor, type Candidate } from './classes';
@@ -25,17 +25,21 @@ export function complete(context: Context, offset: number, trigger: string | und
   if (trigger !== undefined && !/(?:[.@]|::)$/.test(text.slice(Math.max(0, offset - 2), offset))) return [];
 
   const word = wordAt(text, offset);
-  const file = new JavaFile(document, sourcePathOf(checkout, document));
+  const sourcePath = sourcePathOf(checkout, document);
   const line = text.slice(document.lines.startOf(document.lines.positionAt(offset).line), word.start);
   const [, isStatic, qualifier] = /^\s*import\s+(static\s+)?((?:[\w$]+\.)*)$/.exec(line) ?? [];
-  if (qualifier !== undefined)
+  if (qualifier !== undefined) {
+    const file = new JavaFile(document, sourcePath);
     return completeImport(context, file, qualifier.slice(0, -1), word, isStatic !== undefined);
+  }
 
-  const mended = mendAt(document, offset, file.sourcePath, '$');
-  const offer: Offer = mended && isName(mended.node) ? offerAt(mended, word) : { completions: [] };
+  const mended = mendAt(document, offset, sourcePath, '$');
+  if (!mended || !isName(mended.node)) return [];
+  const { file } = mended.typer.scopes;
+  const typed = text.slice(word.start, offset);
+  const offer = offerAt(mended, word, typed);
   if (offer.packageName !== undefined) return completeInPackage(context, file, offer.packageName, word);
   if (!offer.takesTypes) return offer.completions;
-  const typed = text.slice(word.start, offset);
   const taken = new Set(offer.completions.filter(({ kind }) => kind === 'class').map(({ label }) => label));
   const score = scorerOf(typed);
   const candidates = isCapital(typed.charCodeAt(0))

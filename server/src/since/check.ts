@@ -1,7 +1,8 @@
 import { changeTo, type Fix } from '../core/edit';
 import type { Finding } from '../core/finding';
 import { overlaps, type Span } from '../core/span';
-import { typesOf, type Declaration } from '../java/syntax/outline';
+import type { Declaration } from '../java/syntax/declaration';
+import { typesOf } from '../java/syntax/outline';
 import type { ApiElement, Unchecked } from './element';
 import { fixesOf } from './fixes';
 import { report, type rules } from './rules';

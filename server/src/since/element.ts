@@ -1,5 +1,5 @@
 import type { Span } from '../core/span';
-import type { DeclarationKind } from '../java/syntax/outline';
+import type { DeclarationKind } from '../java/syntax/declaration';
 import type { MemberKey, Presence } from './history/history';
 import type { Documented } from './scope';
 import type { RealRelease } from './timeline';

@@ -1,6 +1,6 @@
 import { accessOf, type SourceClass } from '../java/model/classes';
 import type { Resolver } from '../java/model/resolver';
-import { isType, type Declaration } from '../java/syntax/outline';
+import { isType, type Declaration } from '../java/syntax/declaration';
 import {
   noSignature,
   rawSpelling,

@@ -8,7 +8,8 @@ import { LimitError, Resolver } from '../java/model/resolver';
 import { SourcePath } from '../java/model/source-path';
 import { annotationOf, stringsOf } from '../java/syntax/annotations';
 import { headerOf } from '../java/syntax/header';
-import { isType, typesOf, type Declaration } from '../java/syntax/outline';
+import { isType, type Declaration } from '../java/syntax/declaration';
+import { typesOf } from '../java/syntax/outline';
 import { topAt, type PlacedNode, type Section } from './section';
 
 const topId = 'micro:all';

@@ -3,12 +3,8 @@ import { before, test } from 'node:test';
 import fc from 'fast-check';
 import { Document } from '../../../server/src/core/document';
 import { stringsOf } from '../../../server/src/java/syntax/annotations';
-import {
-  methodOutlineOf,
-  outlineOf,
-  readOutline,
-  type Declaration,
-} from '../../../server/src/java/syntax/outline';
+import type { Declaration } from '../../../server/src/java/syntax/declaration';
+import { methodOutlineOf, outlineOf, readOutline } from '../../../server/src/java/syntax/outline';
 import { loadJavaParser, withSyntaxTree } from '../../../server/src/java/syntax/parser';
 import { rawSpelling, signatureOf, type TypeName } from '../../../server/src/java/syntax/signatures';
 import { seeded, textOf } from '../../support/property';

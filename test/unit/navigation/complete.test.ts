@@ -158,3 +158,31 @@ test('signature help follows the arguments', () => {
   assert.equal(active('Tools.run(String.valueOf(‸));'), 'String valueOf(int number) | int number');
   assert.equal(active('Tools.run()‸;'), undefined);
 });
+
+test('of a class with tens of thousands of fields, offers those that start as the word does', () => {
+  const fields = Array.from({ length: 30_000 }, (_, n) => `int f${n};`).join('\n');
+  const typed = (word: string) =>
+    editor.completions(`class A { void m() { use(this.${word}‸); }\n${fields} }`);
+  assert.equal(typed('').length, 1000);
+  assert.ok(typed('').every(({ isOfPartialList }) => isOfPartialList));
+  assert.deepEqual(
+    typed('F29999').map(({ label }) => label),
+    ['f29999'],
+  );
+});
+
+test('in a long body, offers the same names as in a short one', () => {
+  const calls = 'System.out.println("a");\n'.repeat(1000);
+  for (const code of [
+    'int near; # x‸ # int later;',
+    '# args[0].‸\n #',
+    '# use(() -> { String inner; # inner.‸ });',
+    'do use(); while (!(this instanceof String s)); # s.‸',
+    '# for (int n = 0; more(); next()) { # x‸ }',
+    'String s; # use(1, s.‸',
+  ]) {
+    const short = labels(inMain(code.replaceAll('#', '')));
+    assert.notDeepEqual(short, [], code);
+    assert.deepEqual(labels(inMain(code.replaceAll('#', calls))), short, code);
+  }
+});

@@ -7,7 +7,7 @@ import type { ClassSymbol } from '../model/symbols';
 import { boundsOf, rawType, spell, type JavaType } from '../model/types';
 import { classesFor, variablesFor } from '../syntax/locals';
 import { ancestorOf, fieldOf as childField, type SyntaxNode } from '../syntax/member-tree';
-import { isType } from '../syntax/outline';
+import { isType } from '../syntax/declaration';
 import { qualifiedNameOf, signatureLine } from './describe';
 import type { Mended } from './half-typed';
 
@@ -26,9 +26,12 @@ const keywords =
 
 const declaring = /^(?:variable_declarator|formal_parameter|catch_formal_parameter|\w+_declaration)$/;
 
-/** `word` is the text that a completion replaces. */
-export function offerAt(mended: Mended, word: Span): Offer {
-  return new Completer(mended, word).offer();
+/** Of a class with more members, only so many are offered, and only those that start as the word does. */
+const maxNames = 1000;
+
+/** `word` is the text that a completion replaces, and `typed` is the part of it before the cursor. */
+export function offerAt(mended: Mended, word: Span, typed: string): Offer {
+  return new Completer(mended, word, typed).offer();
 }
 
 class Completer {
@@ -37,6 +40,7 @@ class Completer {
   constructor(
     private readonly mended: Mended,
     private readonly span: Span,
+    private readonly typed: string,
   ) {
     this.within = mended.typer.scopes.classAround(mended.node);
   }
@@ -119,16 +123,24 @@ class Completer {
     const declarations = classesOf(type).flatMap(({ symbol }) =>
       symbol.declarations.filter((each) => !isType(each) && each.kind !== 'constructor'),
     );
-    return [...new Set(declarations.map(({ name }) => name))].flatMap((label) =>
+    const names = [...new Set(declarations.map(({ name }) => name))];
+    const isOfPartialList = names.length > maxNames;
+    return (isOfPartialList ? this.startingAsTyped(names) : names).flatMap((label) =>
       [[fieldOf(type, label) ?? []].flat(), methodsOf(type, label)].flatMap((members): Completion | [] => {
         const [first, ...others] = members.filter(
           (each) => fits(each) && isAccessible(each.symbol, this.within, packageName),
         );
         if (!first) return [];
         const detail = signatureLine(first).label + (others.length > 0 ? ` (+${others.length})` : '');
-        return { label, kind: first.symbol.isVariable ? 'field' : 'method', span: this.span, detail };
+        const kind = first.symbol.isVariable ? 'field' : 'method';
+        return { label, kind, span: this.span, detail, isOfPartialList };
       }),
     );
+  }
+
+  private startingAsTyped(names: readonly string[]): string[] {
+    const typed = this.typed.toLowerCase();
+    return names.filter((name) => name.toLowerCase().startsWith(typed)).slice(0, maxNames);
   }
 
   private memberTypesOf(type: JavaType): Completion[] {

@@ -1,14 +1,18 @@
 // Makes the code at the cursor parse, by putting in a name and the punctuation that has not been typed yet.
-import { Document } from '../../core/document';
+import type { Document } from '../../core/document';
 import { span, type Span } from '../../core/span';
 import { JavaFile } from '../model/java-file';
 import type { SourcePath } from '../model/source-path';
 import type { Typer } from '../model/typer';
 import { isWordPart, Lexer } from '../syntax/lexer';
 import { descendantsOf, nodeAt, type SyntaxNode } from '../syntax/member-tree';
+import { withoutOtherCalls } from './long-bodies';
 import { Names } from './names';
 
 const endings = [';', ');', ' x;', '();', '));', '());', ') {}', ')', ' x', '()', ' -> {}', ')));'];
+
+/** Once so many characters have been parsed, no further ending is tried. That takes about a tenth of a second. */
+const maxParsed = 100_000;
 
 export interface Mended {
   readonly typer: Typer;
@@ -43,17 +47,20 @@ export function mendAt(
   sourcePath: SourcePath,
   name: string,
 ): Mended | undefined {
-  const { text } = document;
+  const text = withoutOtherCalls(document, offset);
   const { end } = wordAt(text, offset);
   // At the end of a line the next statement would else be taken for the rest of this one.
   const endsLine = /^[ \t]*(?:[\r\n}]|\/\/|$)/.test(text.slice(end, end + 200));
   let best: (Mended & { errors: number }) | undefined;
+  let parsed = 0;
   for (const ending of endsLine ? [';', '', ...endings.slice(1)] : ['', ...endings]) {
-    const mended = new Document(
-      document.path,
+    const mended = document.edited(
       text.slice(0, offset) + name + text.slice(offset, end) + ending + text.slice(end),
     );
     const typer = new Names(new JavaFile(mended, sourcePath)).typerAt(offset);
+    // The outline of a file is read some twenty times faster than a member is parsed.
+    parsed += text.length / 20;
+    if (!typer && parsed > maxParsed) break;
     if (!typer) continue;
     const { root, span: piece } = typer.scopes.piece;
     const isFault = (node: SyntaxNode): boolean => node.type === 'ERROR' || node.start === node.end;
@@ -62,7 +69,8 @@ export function mendAt(
     const errors =
       faults.length + (faults.some(({ start, end: last }) => start <= offset && offset < last) ? 100 : 0);
     if (!best || errors < best.errors) best = { typer, node, errors };
-    if (errors === 0) break;
+    parsed += piece.end - piece.start;
+    if (errors === 0 || parsed > maxParsed) break;
   }
   return best;
 }

@@ -4,7 +4,7 @@ import type { Meaning } from '../model/meaning';
 import type { ClassSymbol } from '../model/symbols';
 import type { Place } from '../model/types';
 import { Lexer } from '../syntax/lexer';
-import { isType } from '../syntax/outline';
+import { isType } from '../syntax/declaration';
 import { placeOf, type Names } from './names';
 
 /** What is sought. It is plain data, since each file has symbols of its own. */

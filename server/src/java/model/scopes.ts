@@ -1,8 +1,10 @@
 // What the simple names in one member mean: Java's rules of scope for variables, methods and local types.
 import { span, touches, type Span } from '../../core/span';
+import { treeOf } from '../syntax/kept-trees';
 import { classBodies, classesFor, typeDeclarations, variablesFor } from '../syntax/locals';
-import { fieldOf as childField, parsePiece, type SyntaxNode } from '../syntax/member-tree';
-import { isType, readAnonymousMembers, readLocalType, type Declaration } from '../syntax/outline';
+import { fieldOf as childField, type SyntaxNode } from '../syntax/member-tree';
+import { isType, type Declaration } from '../syntax/declaration';
+import { readAnonymousMembers, readLocalType } from '../syntax/outline';
 import type { JavaFile } from './java-file';
 import { fieldOf, methodsOf, type Member } from './members';
 import { ClassSymbol, type MemberSymbol, type TypeScope } from './symbols';
@@ -28,7 +30,7 @@ export function pieceAt(file: JavaFile, offset: number): Piece | undefined {
     keyword: string,
     after: string,
   ): Piece | undefined => {
-    const root = parsePiece(file.document.text, place, `${keyword} _ {`, `${after}\n}`);
+    const root = treeOf(file.document, place, `${keyword} _ {`, `${after}\n}`);
     return root && { root, owner, span: place };
   };
   let owner: ClassSymbol | undefined;

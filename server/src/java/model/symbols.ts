@@ -1,7 +1,7 @@
 // Classes and their members, with the types of their signatures resolved on demand.
 import type { Document } from '../../core/document';
 import { impliedMembers } from '../syntax/implied';
-import { isType, type Declaration } from '../syntax/outline';
+import { isType, type Declaration } from '../syntax/declaration';
 import {
   noSignature,
   primitiveTypes,
@@ -141,6 +141,18 @@ const impliedSuperclasses = new Map([
   ['annotation', 'java/lang/annotation/Annotation'],
 ]);
 
+function membersByName(declarations: readonly Declaration[]): Map<string, Declaration[]> {
+  const byName = new Map<string, Declaration[]>();
+  for (const each of declarations) {
+    if (isType(each)) continue;
+    const name = each.kind === 'constructor' ? '<init>' : each.name;
+    const others = byName.get(name);
+    if (others) others.push(each);
+    else byName.set(name, [each]);
+  }
+  return byName;
+}
+
 export interface ClassOrigin {
   readonly outer?: ClassSymbol;
   /** A local or anonymous class has none. */
@@ -159,6 +171,7 @@ export class ClassSymbol extends Declared {
   private readonly named = new Map<string, MemberSymbol[]>();
   private readonly typesInBody = new Map<string, ClassSymbol | TypeVariable | undefined>();
   private declared: readonly Declaration[] | undefined;
+  private byName: ReadonlyMap<string, readonly Declaration[]> | undefined;
   private direct: readonly JavaType[] | undefined;
 
   constructor(
@@ -207,9 +220,7 @@ export class ClassSymbol extends Declared {
   membersNamed(name: string): readonly MemberSymbol[] {
     let found = this.named.get(name);
     if (!found) {
-      const own = this.declarations.filter(
-        (each) => !isType(each) && (each.kind === 'constructor' ? '<init>' : each.name) === name,
-      );
+      const own = (this.byName ??= membersByName(this.declarations)).get(name) ?? [];
       this.named.set(name, (found = own.map((each) => new MemberSymbol(each, this))));
     }
     return found;

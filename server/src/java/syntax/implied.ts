@@ -1,5 +1,5 @@
 import { span } from '../../core/span';
-import type { Declaration } from './outline';
+import type { Declaration } from './declaration';
 import { spelling, type Signature } from './signatures';
 
 /** The members that Java declares for a type without a word in its source. Each stands at the name that causes it. */

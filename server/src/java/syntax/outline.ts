@@ -1,37 +1,10 @@
-import { perDocument, type Document } from '../../core/document';
+import type { Document, Earlier } from '../../core/document';
 import { UserError } from '../../core/errors';
 import type { Span } from '../../core/span';
+import { isType, type Declaration, type DeclarationKind } from './declaration';
 import { headerOf, readAnnotation, readHeader, type Annotation, type Header } from './header';
+import { KeptMethods } from './kept-methods';
 import { Lexer } from './lexer';
-
-const typeKinds = ['class', 'interface', 'enum', 'record', 'annotation'] as const;
-
-export type DeclarationKind = (typeof typeKinds)[number] | 'method' | 'constructor' | 'field' | 'constant';
-
-export interface Declaration {
-  readonly kind: DeclarationKind;
-  readonly name: string;
-  readonly nameSpan: Span;
-  /** Where its first annotation or modifier starts. The fields of `int a, b;` share it, and their doc comment. */
-  readonly start: number;
-  readonly doc: Span | undefined;
-  readonly annotations: readonly Annotation[];
-  readonly modifiers: readonly string[];
-  /**
-   * The text between its modifiers and its body or `permits`, for signatures.ts. A field has only its type here, and a
-   * compact constructor or an enum constant has nothing.
-   */
-  readonly head: string;
-  readonly headStart: number;
-  /** Its braces with what they hold, or a field's initialiser. */
-  readonly body: Span | undefined;
-  readonly end: number;
-  readonly members: readonly Declaration[];
-  /** A type has its initialiser blocks here. */
-  readonly initialisers: readonly Span[];
-  /** Java declares it, and no source does. */
-  readonly isImplied?: boolean;
-}
 
 export interface Outline extends Header {
   readonly types: readonly Declaration[];
@@ -55,10 +28,6 @@ const modifiers = new Set(
   ),
 );
 
-export function isType(declaration: Declaration): boolean {
-  return typeKinds.some((kind) => kind === declaration.kind);
-}
-
 /**
  * The types of a source file, with their members. Bodies and initialisers are skipped unread, so neither their size
  * nor new syntax in them matters, and a half-typed member costs only itself.
@@ -67,8 +36,11 @@ export function readOutline(
   source: string,
   header: Header = readHeader(source),
   needsFields: boolean = true,
+  earlier?: Earlier<Outline>,
 ): Outline {
-  const reader = new Reader(new Lexer(source, header.end), needsFields);
+  const kept =
+    earlier && new KeptMethods([...earlier.result.types, ...earlier.result.looseMembers], earlier.change);
+  const reader = new Reader(new Lexer(source, header.end), needsFields, kept);
   const found = reader.readFile();
   const outline = (declarations: readonly Declaration[], unreadable: readonly Span[]): Outline => ({
     ...header,
@@ -94,15 +66,20 @@ export function readAnonymousMembers(source: string, brace: number): Declaration
 }
 
 /** It throws a `UserError` for a file that is past a limit. */
-export const outlineOf = perDocument((document): Outline => {
+export function outlineOf(document: Document): Outline {
   const brief = briefOutlineOf(document);
-  return brief.lacksFields ? readOutline(document.text, headerOf(document)) : brief;
-});
+  if (!brief.lacksFields) return brief;
+  return document.acrossEdits<Outline>(outlineOf, (earlier) =>
+    readOutline(document.text, headerOf(document), true, earlier),
+  );
+}
 
 /** A generated test may have tens of thousands of fields, which would take each keystroke a tenth of a second. */
-const briefOutlineOf = perDocument((document) =>
-  readOutline(document.text, headerOf(document), document.text.length < leastLengthForBrief),
-);
+function briefOutlineOf(document: Document): Outline {
+  return document.acrossEdits<Outline>(briefOutlineOf, (earlier) =>
+    readOutline(document.text, headerOf(document), document.text.length < leastLengthForBrief, earlier),
+  );
+}
 
 /** This is for a feature that only looks into a file. One that is past a limit has none, and its own check says why. */
 export function outlineWithinLimits(
@@ -146,6 +123,7 @@ class Reader {
   constructor(
     private readonly lexer: Lexer,
     private readonly needsFields: boolean = true,
+    private readonly kept?: KeptMethods,
   ) {}
 
   readFile(): Declaration[] {
@@ -163,7 +141,7 @@ class Reader {
   private readMembers(depth: number, into: Declaration[] = [], initialisers: Span[] = []): Declaration[] {
     const { lexer } = this;
     while (!lexer.atEnd() && !lexer.is('}')) {
-      if (lexer.take(';') || (!this.needsFields && this.skipPlainFields())) continue;
+      if (lexer.take(';') || this.takeKept(into) || (!this.needsFields && this.skipPlainFields())) continue;
       const preamble = this.readPreamble();
       if (lexer.is('{')) initialisers.push(this.skipBody(preamble));
       else if (!this.readMember(preamble, depth, into)) {
@@ -171,6 +149,15 @@ class Reader {
       }
     }
     return into;
+  }
+
+  private takeKept(into: Declaration[]): boolean {
+    const method = this.kept?.at(this.lexer);
+    if (!method) return false;
+    into.push(method);
+    this.lexer.seek(method.end);
+    this.closed(method, true);
+    return true;
   }
 
   private skipPlainFields(): boolean {

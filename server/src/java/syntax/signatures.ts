@@ -1,7 +1,7 @@
 import { detach } from '../../core/decode';
 import { readAnnotation } from './header';
 import { Lexer } from './lexer';
-import { isType, type Declaration } from './outline';
+import { isType, type Declaration } from './declaration';
 
 /** A type as it is written, without its annotations. A wildcard has the name `?`, and its bound as its one argument. */
 export interface TypeName {

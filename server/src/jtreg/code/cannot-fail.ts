@@ -35,11 +35,13 @@ const failureWords =
 
 function* checkUnthrown(code: TestCode): Findings {
   const { text } = code.document;
-  const made = /new (?<!throw new )[\w.]*(?:Exception|Error|Failure)\s*\(/g;
+  const made = /new [\w.]*(?:Exception|Error|Failure)\s*\(/y;
   const startsStatement = (offset: number): boolean =>
     /(?:[;{})]|\belse|[\w'"]:|\/\/.*\n|\*\/)\s*$/.test(text.slice(Math.max(0, offset - 200), offset));
   for (const { node } of code.sitesAt(
-    offsetsOf(text, made, (at) => text[at - 2] !== 'w' && startsStatement(at)),
+    [...code.offsetsOf(/new (?<!throw new )/g, made)].filter(
+      (at) => text[at - 2] !== 'w' && startsStatement(at),
+    ),
     'object_creation_expression',
   )) {
     const statement = node.parent;
@@ -73,17 +75,13 @@ function* checkUnthrown(code: TestCode): Findings {
   }
 }
 
-function* offsetsOf(text: string, pattern: RegExp, fits: (offset: number) => boolean): Generator<number> {
-  for (const { index } of text.matchAll(pattern)) if (fits(index)) yield index;
-}
-
 /** A catch of a failure's class that is empty, or that starts to print. */
 const broadCatch =
-  /\bcatch(?=\s*\((?:final )?(?:[\w. ]+\|\s*)*(?:java\.lang\.)?(?:Exception|Throwable|Error|RuntimeException|AssertionError)\b[^)]*\)\s*\{(?:\s|\/\/.*|\/\*[^*]*\*\/)*(?:\}|\w+\.printStackTrace|(?:System\.)?(?:out|err)\.)(?![^{}]*\bthrow\b))/g;
+  /\bcatch(?=\s*\((?:final )?(?:[\w. ]+\|\s*)*(?:java\.lang\.)?(?:Exception|Throwable|Error|RuntimeException|AssertionError)\b[^)]*\)\s*\{(?:\s|\/\/.*|\/\*[^*]*\*\/)*(?:\}|\w+\.printStackTrace|(?:System\.)?(?:out|err)\.)(?![^{}]*\bthrow\b))/y;
 
 const assertion = /^(?:assert[A-Z]\w*|fail)$/;
 
-const mayFail = /\bthrow new |\bassert[A-Z]|\bfail\(/;
+const mayFail = /\bthrow new |\bassert[A-Z]|\bfail\(/g;
 
 /** This finds the `try` of a catch by its indentation. Where the layout is unusual, it gives the start of the text. */
 function startOfTry(text: string, offset: number): number {
@@ -93,12 +91,13 @@ function startOfTry(text: string, offset: number): number {
 }
 
 function* checkSwallowed(code: TestCode): Findings {
-  if (!mayFail.test(code.document.text)) return;
   const { text } = code.document;
   // Most of these catches follow a block with no check in it, and that is told without a parser.
   const followsCheck = (offset: number): boolean =>
-    mayFail.test(text.slice(startOfTry(text, offset), offset));
-  for (const { node: clause } of code.sitesAt(offsetsOf(text, broadCatch, followsCheck), 'catch_clause')) {
+    text.slice(startOfTry(text, offset), offset).search(mayFail) >= 0;
+  if (!code.has(mayFail)) return;
+  const starts = [...code.offsetsOf(/\bcatch/g, broadCatch)].filter(followsCheck);
+  for (const { node: clause } of code.sitesAt(starts, 'catch_clause')) {
     const attempt = clause.parent;
     const body = fieldOf(attempt, 'body');
     const handler = partsOf(fieldOf(clause, 'body'));
@@ -211,16 +210,17 @@ function isCaughtBy(thrown: string, written: string): boolean {
 }
 
 const printsFailure =
-  /\bprint(?:ln|f)?\(\s*"[^"\n]{0,30}(?:\b(?:[Tt]est|TEST)\b[^"\n]{0,30}\b(?:[Ff]ailed|FAILED)|(?<=")\W*(?:FAIL(?:ED)?|Failed(?=\W*")))\b/g;
+  /\bprint(?:ln|f)?\(\s*"[^"\n]{0,30}(?:\b(?:[Tt]est|TEST)\b[^"\n]{0,30}\b(?:[Ff]ailed|FAILED)|(?<=")\W*(?:FAIL(?:ED)?|Failed(?=\W*")))\b/y;
 
 /** In a catch of `main` that only prints, the failure is the last that anybody hears of. */
 function* checkOnlyPrinted(code: TestCode): Findings {
   if (!code.runs.some(({ type }) => type === 'main' || type === 'driver')) return;
-  const { text } = code.document;
   const main = methodOutlineOf(code.document)
     ?.types.flatMap(({ members }) => members)
     .filter(({ name }) => name === 'main');
-  const starts = offsetsOf(text, printsFailure, (at) => main?.some((each) => touches(each, at)) ?? false);
+  const starts = [...code.offsetsOf(/\bprint(?:ln|f)?\(/g, printsFailure)].filter((at) =>
+    main?.some((each) => touches(each, at)),
+  );
   for (const { node: statement } of code.sitesAt(starts, 'expression_statement')) {
     const block = statement.parent;
     const method = ancestorOf(statement, 'method_declaration', 'lambda_expression');

@@ -30,7 +30,7 @@ const unlocking = ['IgnoreUnrecognizedVMOptions', 'UnlockDiagnosticVMOptions', '
 
 export function* checkChildJvms(code: TestCode): Findings {
   const { text } = code.document;
-  if (code.runs.length === 0 || !text.includes('"-XX:')) return;
+  if (code.runs.length === 0 || !code.has(/"-XX:/g)) return;
   const starters = startersFor(code);
   const ofFramework = usesIrFramework(code) ? ['runWithFlags', 'addFlags', 'Scenario'] : [];
   const names = [...starters.keys(), ...ofFramework];
@@ -41,7 +41,7 @@ export function* checkChildJvms(code: TestCode): Findings {
   const has = (pattern: RegExp): boolean =>
     answers.get(pattern) ?? answers.set(pattern, pattern.test(text)).get(pattern) === true;
   // The framework joins the flags of all its calls, and unlocks diagnostic ones itself.
-  const elsewhere = unlocking.filter((flag) => text.includes(flag));
+  const elsewhere = unlocking.filter((flag) => code.has(new RegExp(flag, 'g')));
   /** A generated test has dozens of descriptions, and starts the same sound line in dozens of places. */
   const sound = new Set<string>();
   for (const site of code.sitesOf(

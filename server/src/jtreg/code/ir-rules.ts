@@ -4,6 +4,7 @@ import { changeTo } from '../../core/edit';
 import { span } from '../../core/span';
 import { didYouMean, nearest } from '../../core/suggest';
 import { readBodyFacts } from '../../java/syntax/body-facts';
+import { headerOf } from '../../java/syntax/header';
 import { typesOf } from '../../java/syntax/outline';
 import type { Findings } from '../tags/check/findings';
 import { report } from './rules';
@@ -12,7 +13,9 @@ import type { TestCode } from './test-code';
 const framework = 'compiler.lib.ir_framework';
 
 export function usesIrFramework({ document }: TestCode): boolean {
-  return document.text.includes(`import ${framework}.`);
+  return headerOf(document).imports.some(
+    ({ name, kind }) => kind === 'type' && `${name}.`.startsWith(`${framework}.`),
+  );
 }
 
 /** The framework lists the features that a rule may name in a field of one of its classes. */
@@ -31,26 +34,25 @@ const featuresIn = derived((checkout: Checkout, file: string): readonly string[]
 
 export function* checkIrRules(code: TestCode): Findings {
   const { checkout, document } = code.context;
-  if (
-    !document.text.includes('applyIfCPUFeature') ||
-    !usesIrFramework(code) ||
-    document.text.includes('TestFormatException')
-  )
-    return;
+  if (!usesIrFramework(code) || !code.has(/applyIfCPUFeature/g) || code.has(/TestFormatException/g)) return;
   const known = code.subjects[0].locator
     .locate(`${framework}.test.*`)
     .filter((file) => file.endsWith('Printer.java'))
     .flatMap((file) => featuresIn(checkout, file));
   if (known.length === 0) return;
+  /** A generated test has the same list in thousands of rules. */
+  const sound = new Set<string>();
   for (const { 1: list = '', 0: whole, index } of document.text.matchAll(
     /\bapplyIfCPUFeature(?:And|Or)?\s*=\s*\{([^}]*)/g,
   )) {
+    if (sound.has(list)) continue;
     const end = index + whole.length;
     const { strings } = readBodyFacts(document.text, span(end - list.length, end));
     // Features and their values take turns.
     const wrong = strings.filter(
       (each, at) => at % 2 === 0 && !known.includes(code.textOf(each).slice(1, -1)),
     );
+    if (wrong.length === 0) sound.add(list);
     if (
       wrong.length === 0 ||
       !/^[\s,]*$/.test(list.replace(/"[^"]*"/g, '')) ||

@@ -1,6 +1,7 @@
 // Which methods of the test library start a JVM. Their names change between releases, so its source is read.
 import { derived, type Checkout } from '../../checkout/checkout';
 import { detach } from '../../core/decode';
+import { hasMatch } from '../../core/search';
 import { readBodyFacts } from '../../java/syntax/body-facts';
 import { headerOf } from '../../java/syntax/header';
 import { typesOf } from '../../java/syntax/outline';
@@ -18,7 +19,7 @@ export function startersFor({
   context: { checkout, document },
   subjects: [subject],
 }: TestCode): ReadonlyMap<string, Starter> {
-  if (!document.text.includes('ProcessTools')) return none;
+  if (!hasMatch(document, /ProcessTools/g)) return none;
   const names = headerOf(document).imports.map(({ name, onDemand, kind }) =>
     onDemand && kind === 'type' ? `${name}.ProcessTools` : name.replace(/(?<=\.ProcessTools)\..*/, ''),
   );

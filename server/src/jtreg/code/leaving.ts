@@ -12,8 +12,9 @@ export function* checkLeaving(code: TestCode): Findings {
   if (runs.length === 0) return;
   // jtreg's own wrapper passes with the code 95 and fails with 97, and old tests use those.
   // A class that starts itself as a child reports to its parent by an exit code.
-  if (code.shows('jtreg/exit-in-test') && !/Process|\bexec\(|SecurityManager/.test(code.document.text)) {
-    for (const site of code.sitesOf(/\bSystem\.exit\((?=\s*-?\d+\s*\))(?!9[57]\))/g, 'method_invocation')) {
+  if (code.shows('jtreg/exit-in-test') && !code.has(/Process|\bexec\(|SecurityManager/g)) {
+    const exits = code.offsetsOf(/\bSystem\.exit\(/g, /System\.exit\((?=\s*-?\d+\s*\))(?!9[57]\))/y);
+    for (const site of code.sitesAt(exits, 'method_invocation')) {
       if (ownMethodOf(code, site) === undefined) continue;
       const message =
         'jtreg takes any exit for a fault of the test, and loses its cause. Throw an exception to fail, and return to pass.';
@@ -38,7 +39,7 @@ function ownMethodOf(code: TestCode, { node, typer }: Site): string | undefined 
 const asksForSystem = /"os\.name"|Platform\.is(?:Windows|Linux|OSX|Aix)\(|OSInfo\.getOSType\(/g;
 
 function* checkSystemCheck(code: TestCode): Findings {
-  const starts = Array.from(code.document.text.matchAll(asksForSystem), ({ index }) => index - 1);
+  const starts = Array.from(code.offsetsOf(asksForSystem), (start) => start - 1);
   for (const site of code.sitesAt(
     starts.map((start) => (code.document.text[start + 1] === '"' ? start : start + 1)),
     'if_statement',

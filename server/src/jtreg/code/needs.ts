@@ -3,6 +3,7 @@ import path from 'node:path';
 import { derived, type Checkout } from '../../checkout/checkout';
 import { changeTo, type Fix } from '../../core/edit';
 import { isWithin, upwards } from '../../core/paths';
+import { matchesIn } from '../../core/search';
 import { span, type Span } from '../../core/span';
 import { classesIn, SourcePath } from '../../java/model/source-path';
 import { readBodyFacts } from '../../java/syntax/body-facts';
@@ -72,7 +73,7 @@ function* checkNative(code: TestCode): Findings {
       action && type !== 'driver' && !subject.actions.some((each) => optionOf(each, 'native')),
   );
   const [{ action, subject } = {}] = lacking;
-  if (!action || !subject || !code.document.text.includes('loadLibrary')) return;
+  if (!action || !subject || !code.has(/loadLibrary/g)) return;
   for (const { node } of code.sitesOf(/\bSystem\.loadLibrary\((?=")/g, 'method_invocation')) {
     const name = code.textOf(fieldOf(node, 'arguments')).slice(2, -2);
     const folders = [...upwards(subject.locator.testFolder)].filter((folder) =>
@@ -108,9 +109,7 @@ interface TagNeed {
 }
 
 function firstCode(code: TestCode, pattern: RegExp): Span | undefined {
-  for (const { 0: match, index } of code.document.text.matchAll(pattern))
-    if (!code.sitesAt([index], 'program').next().done) return span(index, index + match.length);
-  return undefined;
+  return matchesIn(code.document, pattern).find(({ start }) => !code.sitesAt([start], 'program').next().done);
 }
 
 function importing({ document }: TestCode, pattern: RegExp): Span | undefined {
@@ -119,8 +118,7 @@ function importing({ document }: TestCode, pattern: RegExp): Span | undefined {
 
 /** Many tests open a window only when they are started by hand, with an argument. */
 function findWindow(code: TestCode): Span | undefined {
-  if (!importing(code, /^java\.awt\b|^javax\.swing\b/) || /headless/i.test(code.document.text))
-    return undefined;
+  if (!importing(code, /^java\.awt\b|^javax\.swing\b/) || code.has(/headless/gi)) return undefined;
   for (const site of code.sitesOf(
     /\bnew (?:J?(?:Frame|Dialog|Window)|Robot)\(/g,
     'object_creation_expression',
@@ -166,7 +164,7 @@ const tagNeeds: readonly TagNeed[] = [
       const starters = [...startersFor(code)].filter(([name]) => code.document.text.includes(`${name}(`));
       const isMixed =
         starters.some(([, { passesOptions }]) => passesOptions !== false) ||
-        /TestJavaOpts|test\.(?:vm|java)\.opts/.test(code.document.text);
+        code.has(/TestJavaOpts|test\.(?:vm|java)\.opts/g);
       return isMixed || starters.length === 0
         ? undefined
         : firstCode(code, new RegExp(`\\b(?:${starters.map(([name]) => name).join('|')})(?=\\()`, 'g'));
@@ -196,10 +194,9 @@ function* checkTagNeed(code: TestCode, need: TagNeed): Findings {
 }
 
 /** With one of these a class may start another JVM, or prepare files for a later action. */
-const mayDrive = /Process|\bexec\(|Tool|Launcher|Files?\b|FileOutputStream|FileWriter|\bextends\b/;
+const mayDrive = /Process|\bexec\(|Tool|Launcher|Files?\b|FileOutputStream|FileWriter|\bextends\b/g;
 
 function* checkActionType(code: TestCode): Findings {
-  const { text } = code.document;
   for (const { action, type, subject } of code.runs) {
     if (!action) continue;
     const toType = (meant: string): Fix[] =>
@@ -209,7 +206,7 @@ function* checkActionType(code: TestCode): Findings {
       action.options.length === 0 &&
       code.shows('jtreg/should-be-driver') &&
       usesIrFramework(code) &&
-      /\bTestFramework\b/.test(text)
+      code.has(/\bTestFramework\b/g)
     ) {
       const message =
         'The IR framework starts the JVM under test itself, so the options of the run only slow this one down. Use driver.';
@@ -219,7 +216,7 @@ function* checkActionType(code: TestCode): Findings {
       subject.actions.length === 1 &&
       code.shows('jtreg/should-be-main') &&
       subject.locator.libraries.length === 0 &&
-      !mayDrive.test(text) &&
+      !code.has(mayDrive) &&
       usesOnlyItself(code)
     ) {
       const message =

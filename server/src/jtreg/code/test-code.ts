@@ -2,6 +2,7 @@ import type { Context } from '../../checkout/language';
 import { isShown } from '../../checkout/new-code';
 import type { Document } from '../../core/document';
 import type { Rule } from '../../core/rule';
+import { hasMatch, matchesIn } from '../../core/search';
 import type { Span } from '../../core/span';
 import { Names } from '../../java/assist/names';
 import { JavaFile } from '../../java/model/java-file';
@@ -63,10 +64,23 @@ export class TestCode {
     return node ? this.document.text.slice(node.start, node.end) : '';
   }
 
+  /** The pattern is one for `matchesIn`: it looks at one line at a time. */
+  has(pattern: RegExp): boolean {
+    return hasMatch(this.document, pattern);
+  }
+
+  /** Gives the start of each match of `start`, a pattern for `matchesIn`, at which the sticky `whole` matches too. */
+  *offsetsOf(start: RegExp, whole?: RegExp): Generator<number> {
+    for (const match of matchesIn(this.document, start)) {
+      if (whole) whole.lastIndex = match.start;
+      if (!whole || whole.test(this.document.text)) yield match.start;
+    }
+  }
+
   /** Gives the node of a type at or around the end of each match. A match in a comment or a string gives none. */
   sitesOf(pattern: RegExp, ...types: string[]): Generator<Site> {
     return this.sitesAt(
-      Array.from(this.document.text.matchAll(pattern), ({ 0: match, index }) => index + match.length - 1),
+      matchesIn(this.document, pattern).map(({ end }) => end - 1),
       ...types,
     );
   }

@@ -4,7 +4,8 @@ import { span, touches, type Span } from '../../core/span';
 import { isCapital, readBodyFacts, type Call, type TypeReference } from '../../java/syntax/body-facts';
 import { readHeader, type Header } from '../../java/syntax/header';
 import { Lexer } from '../../java/syntax/lexer';
-import { typesOf, type Declaration } from '../../java/syntax/outline';
+import type { Declaration } from '../../java/syntax/declaration';
+import { typesOf } from '../../java/syntax/outline';
 import { signatureOf } from '../../java/syntax/signatures';
 
 /** A call that finds nothing unless some module provides the service. */

@@ -9,7 +9,8 @@ import { simpleNameIn } from '../../java/syntax/annotations';
 import { readBodyFacts } from '../../java/syntax/body-facts';
 import { headerOf } from '../../java/syntax/header';
 import type { Directives } from '../../java/syntax/module-info';
-import { typesOf, type Declaration } from '../../java/syntax/outline';
+import type { Declaration } from '../../java/syntax/declaration';
+import { typesOf } from '../../java/syntax/outline';
 import { ModuleGraph, type ModuleDescriptor } from '../graph';
 
 /** The modules that a checkout's module-info.java files declare, for all systems at once. */

@@ -1,6 +1,6 @@
 // JUnit prints the stack trace of a failed provider of arguments, and does not say which method it was for.
 import { annotationOf, stringsOf } from '../../java/syntax/annotations';
-import type { Declaration } from '../../java/syntax/outline';
+import type { Declaration } from '../../java/syntax/declaration';
 import { templateAnnotations, type TestMethod } from '../../jtreg/code/test-methods';
 import type { MethodOutcome, OuterFailure } from '../../jtreg/results/methods';
 import type { Thrown } from '../../jtreg/results/stacks';

@@ -2,7 +2,8 @@
 // a source may be of another release, or may have been edited since.
 import { Document } from '../../../core/document';
 import { SignatureReader } from '../../../java/compiled/signature-reader';
-import { readOutline, type Declaration } from '../../../java/syntax/outline';
+import type { Declaration } from '../../../java/syntax/declaration';
+import { readOutline } from '../../../java/syntax/outline';
 import type { Id } from '../../jdwp/values';
 import { Method, type Field, type Modifier, type Type } from '../../model/type';
 import { spellingIn } from './aliases';
