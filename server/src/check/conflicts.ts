@@ -1,6 +1,7 @@
 import type { Language } from '../checkout/language';
 import { reporter } from '../core/finding';
 import type { RuleTable } from '../core/rule';
+import { hasMatch } from '../core/search';
 import { surroundingAt } from '../java/assist/half-typed';
 import { suiteLanguage } from '../jtreg/suite/language';
 
@@ -25,8 +26,9 @@ export const conflictsLanguage: Language = {
   rules,
   handles: (file, checkout) => suiteLanguage.handles(file, checkout),
 
-  check({ document: { path: file, text, lines } }) {
-    if (!text.includes('>>>>>>> ')) return [];
+  check({ document }) {
+    const { path: file, text, lines } = document;
+    if (!hasMatch(document, />{7} /g)) return [];
     const markers = Array.from(text.matchAll(/^(?:<{7} |={7}$|>{7} )/gm), ({ 0: marker, index }) => ({
       mark: marker[0],
       index,

@@ -1,5 +1,6 @@
 import { changeTo, type Fix } from '../core/edit';
 import type { Finding } from '../core/finding';
+import { hasMatch } from '../core/search';
 import { overlaps, type Span } from '../core/span';
 import type { Declaration } from '../java/syntax/declaration';
 import { typesOf } from '../java/syntax/outline';
@@ -39,7 +40,7 @@ function isNoNumber({ checker }: Subject, { tag }: ApiElement): boolean {
 
 /** The checker never looks at what is not API, and javadoc still stumbles over a damaged tag there. */
 function misspeltElsewhere({ document, api }: Subject): Finding[] {
-  if (!/@since[:=]|@Since/.test(document.text)) return [];
+  if (!hasMatch(document, /@since[:=]|@Since/g)) return [];
   const ofApi = new Set(api.elements.map(({ doc }) => doc?.start));
   const docsOf = (declarations: readonly Declaration[]): Span[] =>
     declarations.flatMap(({ doc, members }) => [...(doc ? [doc] : []), ...docsOf(members)]);

@@ -16,13 +16,15 @@ import {
 
 /** A member as one type has it: `add` of a `List<String>` takes a `String`. */
 export class Member {
-  readonly parameters: readonly JavaType[];
+  private seenParameters: readonly JavaType[] | undefined;
 
   constructor(
     readonly symbol: MemberSymbol,
     readonly holder: ClassType,
-  ) {
-    this.parameters = symbol.parameters.map((each) => this.seenFromHolder(each));
+  ) {}
+
+  get parameters(): readonly JavaType[] {
+    return (this.seenParameters ??= this.symbol.parameters.map((each) => this.seenFromHolder(each)));
   }
 
   get type(): JavaType {
@@ -74,7 +76,13 @@ export function methodsOf(type: JavaType, name: string): Member[] {
   const methods: Member[] = [];
   for (const method of candidates(type, name)) {
     if (method.symbol.isVariable) continue;
-    const at = methods.findIndex((other) => hasSameParameters(other, method));
+    // No written method overrides another of its own class.
+    const { owner, declaration } = method.symbol;
+    const at = methods.findIndex(
+      (other) =>
+        (other.symbol.owner !== owner || other.holder !== method.holder || declaration.isImplied) &&
+        hasSameParameters(other, method),
+    );
     const known = methods[at];
     if (!known) methods.push(method);
     else if (replaces(method, known)) methods[at] = method;

@@ -15,8 +15,10 @@ export interface Import extends Name {
   readonly onDemand: boolean;
 }
 
-/** Its name is as written, without the `@`. */
-export interface Annotation extends Name {
+/** It has no offsets and its strings are detached, so it holds for any later text of its file. */
+export interface Annotation {
+  /** This is as written, without the `@`. */
+  readonly name: string;
   /** The text between its parentheses. It is empty if there are none. */
   readonly args: string;
 }
@@ -87,11 +89,12 @@ export function readName(lexer: Lexer): Name | undefined {
 
 /** Reads what follows an `@`. */
 export function readAnnotation(lexer: Lexer): Annotation | undefined {
-  const name = readName(lexer);
-  if (!lexer.is('(')) return name && { ...name, args: '' };
+  const name = readName(lexer)?.name;
+  if (!lexer.is('(')) return name === undefined ? undefined : { name, args: '' };
   const start = lexer.end;
   lexer.skipGroup();
-  return name && { ...name, args: lexer.source.slice(start, Math.max(start, lexer.previousEnd - 1)) };
+  const args = lexer.source.slice(start, Math.max(start, lexer.previousEnd - 1));
+  return name === undefined ? undefined : { name, args: detach(args) };
 }
 
 export function readPreamble(lexer: Lexer): Preamble {

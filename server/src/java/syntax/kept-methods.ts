@@ -48,11 +48,7 @@ function moved(method: Declaration, shift: number, source: string, doc: Span | u
     start: method.start + shift,
     end: method.end + shift,
     doc,
-    annotations: method.annotations.map(({ name, span: at, args }) => ({
-      name,
-      span: place(at),
-      args: cut(source.indexOf(args, at.end + shift), args),
-    })),
+    annotations: method.annotations,
     modifiers: method.modifiers,
     head: cut(headStart, method.head),
     headStart,

@@ -67,14 +67,12 @@ export function* checkChildJvms(code: TestCode): Findings {
     ]);
     if (sound.has(shape)) continue;
     sound.add(shape);
-    for (const [subject, own] of told) {
-      for (const finding of checkFlags(subject, line, own)) {
-        if (has(expectsRefusal)) return;
-        sound.delete(shape);
-        const key = `${finding.rule} ${finding.span.start}`;
-        if (!reported.has(key) && alwaysRuns(code, site)) yield finding;
-        reported.add(key);
-      }
+    for (const finding of checkFlags(line, told)) {
+      if (has(expectsRefusal)) return;
+      sound.delete(shape);
+      const key = `${finding.rule} ${finding.span.start}`;
+      if (!reported.has(key) && alwaysRuns(code, site)) yield finding;
+      reported.add(key);
     }
   }
 }

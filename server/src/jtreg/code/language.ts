@@ -5,7 +5,7 @@ import { loadJavaParser } from '../../java/syntax/parser';
 import { Description } from '../finder/description';
 import { testsOf } from '../finder/tests';
 import { tagsLanguage } from '../tags/language';
-import { Subject } from '../tags/subject';
+import { subjectFor } from '../tags/subject';
 import { checkEncoding } from './as-saved';
 import { checkFailures } from './cannot-fail';
 import { checkChildJvms } from './child-jvms';
@@ -37,9 +37,8 @@ export const testCodeLanguage: Language = {
 
   check(context) {
     const { checkout, document } = context;
-    const [first, ...others] = testsOf(checkout, document).map(
-      ({ description, folder }) =>
-        new Subject(checkout, document, folder, description ?? noDescription(document)),
+    const [first, ...others] = testsOf(checkout, document).map(({ description, folder }) =>
+      subjectFor(context, folder, description ?? noDescription(document)),
     );
     if (!first) return [];
     const code = new TestCode(context, [first, ...others]);

@@ -25,8 +25,10 @@ export interface Launch {
 }
 
 /** jtreg goes by the start of the name, so `@builds` is an action, of the unknown type `builds`. */
+const actionTag = /^(?:run$|compile|clean|build|ignore)/;
+
 export function isActionTag(tag: Tag): boolean {
-  return /^(?:run$|compile|clean|build|ignore)/.test(tag.name);
+  return actionTag.test(tag.name);
 }
 
 export function actionOf(tag: Tag): Action {

@@ -25,9 +25,15 @@ export function tokensOf(words: readonly Word[]): Token[] {
     return 0;
   };
   const joined = words.map(({ text }) => text).join(' ');
-  return [...joined.matchAll(tokenPattern)].map((match) => ({
-    kind: kinds.find((_, group) => match[group + 1] !== undefined) ?? 'other',
-    text: match[0],
-    span: span(inDocument(match.index), inDocument(match.index + match[0].length)),
-  }));
+  const tokens: Token[] = [];
+  for (let match; (match = tokenPattern.exec(joined));) {
+    // Only one group takes part in a match, and it holds all of it.
+    const kind = kinds[match.indexOf(match[0], 1) - 1] ?? 'other';
+    tokens.push({
+      kind,
+      text: match[0],
+      span: span(inDocument(match.index), inDocument(tokenPattern.lastIndex)),
+    });
+  }
+  return tokens;
 }

@@ -44,14 +44,25 @@ export function folderOf({ checkout, document }: Context): FolderProperties | un
   return folderProperties(checkout, path.dirname(document.path));
 }
 
+/** The rules on tags and those on code ask one after the other, with one context. */
+let last: { readonly context: Context; readonly subjects: Map<Description, Subject> } | undefined;
+
+export function subjectFor(context: Context, folder: FolderProperties, description: Description): Subject {
+  if (last?.context !== context) last = { context, subjects: new Map() };
+  const { checkout, document } = context;
+  const subject = last.subjects.get(description) ?? new Subject(checkout, document, folder, description);
+  last.subjects.set(description, subject);
+  return subject;
+}
+
 /** All that is written as a description, whether or not jtreg sees it. None outside a suite. */
 export function subjectsOf(context: Context): Subject[] {
-  const { checkout, document } = context;
+  const { document } = context;
   const folder = folderOf(context);
   if (!folder) return [];
   refuseIfTooLarge(descriptionsOf(document));
-  return descriptionsOf(document).map(
-    (description) => new Subject(checkout, document, folder, withoutCode(document.text, description)),
+  return descriptionsOf(document).map((description) =>
+    subjectFor(context, folder, withoutCode(document.text, description)),
   );
 }
 

@@ -34,13 +34,11 @@ export interface Restriction {
 
 export function restrictionOf({ locations }: Flag, requirement: Requirement): Restriction | undefined {
   const kinds = [
-    ['processor', 'cpu', processors, 'os.arch'],
-    ['system', 'os', systems, 'os.family'],
+    ['processor', /[\\/]hotspot[\\/]cpu[\\/](\w+)/, processors, 'os.arch'],
+    ['system', /[\\/]hotspot[\\/]os[\\/](\w+)/, systems, 'os.family'],
   ] as const;
-  for (const [kind, top, ports, property] of kinds) {
-    const folders = locations.map(
-      ({ path }) => new RegExp(`[\\\\/]hotspot[\\\\/]${top}[\\\\/](\\w+)`).exec(path)?.[1],
-    );
+  for (const [kind, portFolder, ports, property] of kinds) {
+    const folders = locations.map(({ path }) => portFolder.exec(path)?.[1]);
     const having = ports.filter(({ folder }) => folders.includes(folder));
     if (folders.includes(undefined) || having.length === 0) continue;
     const lacking = ports.filter((port) => !having.includes(port)).flatMap(({ values }) => values);

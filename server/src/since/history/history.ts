@@ -25,6 +25,9 @@ export interface MemberKey {
 /** The JDK takes older packages, such as java.lang.runtime, as final from the start, whatever their types were. */
 const firstPreviewPackage = 17;
 
+/** Each keystroke asks again for all members of its file's types. */
+const maxRememberedTypes = 100;
+
 const absent: Presence = { present: 0, preview: 0 };
 
 /** Answers which releases had what. A package is loaded when it is first asked for. Names are binary. */
@@ -32,6 +35,7 @@ export class ApiHistory {
   private readonly packages = new Map<string, PackageHistory>();
   private readonly packagePresences = new Map<string, Presence>();
   private readonly typePresences = new Map<string, Presence>();
+  private readonly memberPresences = new Map<string, Map<string, Presence>>();
   private readonly exported = new Map<string, Releases>();
 
   private ofJdk8: ApiHistory | undefined;
@@ -84,6 +88,12 @@ export class ApiHistory {
   }
 
   ofMember(owner: string, key: MemberKey): Presence {
+    if (this.memberPresences.size > maxRememberedTypes) this.memberPresences.clear();
+    const ofOwner = remembered(this.memberPresences, owner, () => new Map<string, Presence>());
+    return remembered(ofOwner, key.name + key.parameters + key.returns, () => this.findMember(owner, key));
+  }
+
+  private findMember(owner: string, key: MemberKey): Presence {
     const type = this.ofType(owner);
     const found = { present: 0, preview: 0, inherited: 0 };
     const searched = new Map<string, Releases>();

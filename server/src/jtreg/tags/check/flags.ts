@@ -12,21 +12,26 @@ import type { Subject } from '../subject';
 import { misspelt, type Findings } from './findings';
 import { checkAvailable } from './flag-guards';
 
-/** Checks the `-XX:` flags with which one JVM starts, whether they stand in an action or in code. */
-export function* checkFlags(subject: Subject, line: JvmLine, told: Set<string>): Findings {
+/**
+ * Checks the `-XX:` flags with which one JVM starts, whether they stand in an action or in code. Code belongs to all the
+ * descriptions of its file, and each comes with the `@requires` that it has been told to lack.
+ */
+export function* checkFlags(line: JvmLine, told: ReadonlyMap<Subject, Set<string>>): Findings {
+  const [first] = told.keys();
+  const flags = first && flagsOf(first.checkout);
+  if (!first || !flags?.size) return;
   const settings = line.options.flatMap((word) => settingOf(word) ?? []);
-  const flags = flagsOf(subject.checkout);
-  if (flags.size === 0) return;
   const isLenient = switchesOn(line, line.options.length, 'IgnoreUnrecognizedVMOptions');
   for (const setting of settings.filter(({ name }) => !name.text.includes('${'))) {
     const flag = flags.get(setting.name.text);
     if (!flag || flag.kind === 'obsolete') {
-      yield* unknownFlag(subject, line, setting, isLenient);
+      yield* unknownFlag(first, line, setting, isLenient);
       continue;
     }
     yield* checkForm(isLenient, setting, flag);
-    if (flag.name === 'CompileCommand' && setting.value) yield* checkCompileCommand(subject, setting.value);
-    yield* checkAvailable({ subject, line, setting, flag, isLenient }, told);
+    if (flag.name === 'CompileCommand' && setting.value) yield* checkCompileCommand(first, setting.value);
+    for (const [subject, own] of told)
+      yield* checkAvailable({ subject, line, setting, flag, isLenient }, own);
   }
 }
 

@@ -22,7 +22,7 @@ export function* checkVmOptions(subject: Subject): Findings {
       insertBefore: (word, option) => insertion(word.span.start, `${option} `),
       removals: (word) => [removeWord(subject.document, action.tag, word)],
     };
-    yield* checkFlags(subject, line, told);
+    yield* checkFlags(line, new Map([[subject, told]]));
   }
 }
 
