@@ -42,12 +42,7 @@ export async function debugJavaCommand({ parts, lens }: Explorer): Promise<void>
   if (!line?.trim()) return;
   await parts.state.update(lastLineKey, line);
   const chosen = await vscode.window.showQuickPick(choices, { title: 'Debugger' });
+  if (!chosen) return;
   const command = await catalog.ask('readJavaLine', line, build.jdk);
-  if (chosen)
-    await debugProgram(
-      lens.log,
-      build,
-      { ...command, name: path.basename(command.program) },
-      chosen.debuggers,
-    );
+  await debugProgram(lens.log, build, { ...command, name: path.basename(command.program) }, chosen.debuggers);
 }

@@ -30,7 +30,8 @@ export const gtestLanguage: Language = {
 
   check({ document }) {
     const tests = writtenTestsIn(document.text);
-    return tests.flatMap((test) => [...checkThread(test), ...checkFixture(test, tests)]);
+    const withFixture = tests.filter(({ macro }) => macro.endsWith('_F'));
+    return tests.flatMap((test) => [...checkThread(test), ...checkFixture(test, withFixture)]);
   },
 };
 
@@ -70,11 +71,11 @@ function checkThread({ macro, span: place, body }: WrittenTest): Finding[] {
 
 function checkFixture(
   { macro, span: place, suite, isConditional }: WrittenTest,
-  tests: readonly WrittenTest[],
+  withFixture: readonly WrittenTest[],
 ): Finding[] {
   const isClash = (other: WrittenTest): boolean =>
-    other.suite === suite && other.macro.endsWith('_F') && !(other.isConditional && isConditional);
-  if (macro.endsWith('_F') || !tests.some(isClash)) return [];
+    other.suite === suite && !(other.isConditional && isConditional);
+  if (macro.endsWith('_F') || !withFixture.some(isClash)) return [];
   const message = `Other tests of ${suite} have a fixture and this one has none, so googletest fails one kind. Use ${macro}_F, or another suite.`;
   return [report('gtest/mixed-fixture', place, message, changeTo(place, `${macro}_F`))];
 }

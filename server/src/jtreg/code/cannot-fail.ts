@@ -92,10 +92,13 @@ function startOfTry(text: string, offset: number): number {
 
 function* checkSwallowed(code: TestCode): Findings {
   const { text } = code.document;
+  const checks = [...code.offsetsOf(mayFail)];
+  if (checks.length === 0) return;
   // Most of these catches follow a block with no check in it, and that is told without a parser.
-  const followsCheck = (offset: number): boolean =>
-    text.slice(startOfTry(text, offset), offset).search(mayFail) >= 0;
-  if (!code.has(mayFail)) return;
+  const followsCheck = (offset: number): boolean => {
+    const last = checks.findLast((each) => each < offset);
+    return last !== undefined && last >= startOfTry(text, offset);
+  };
   const starts = [...code.offsetsOf(/\bcatch/g, broadCatch)].filter(followsCheck);
   for (const { node: clause } of code.sitesAt(starts, 'catch_clause')) {
     const attempt = clause.parent;

@@ -37,9 +37,7 @@ export function* checkChildJvms(code: TestCode): Findings {
   if (names.length === 0) return;
   const told = new Map(code.runs.map(({ subject }) => [subject, new Set<string>()]));
   const reported = new Set<string>();
-  const answers = new Map<RegExp, boolean>();
-  const has = (pattern: RegExp): boolean =>
-    answers.get(pattern) ?? answers.set(pattern, pattern.test(text)).get(pattern) === true;
+  const has = (pattern: RegExp): boolean => code.once(pattern.source, () => pattern.test(text));
   // The framework joins the flags of all its calls, and unlocks diagnostic ones itself.
   const elsewhere = unlocking.filter((flag) => code.has(new RegExp(flag, 'g')));
   /** A generated test has dozens of descriptions, and starts the same sound line in dozens of places. */

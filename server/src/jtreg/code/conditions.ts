@@ -35,19 +35,19 @@ export function alwaysRuns(code: TestCode, { node, typer }: Site, depth: number 
       : annotationOf(symbol.declaration, 'Test')
   )
     return true;
-  if (depth >= maxCallDepth) return false;
-  const handedOver = [
-    ...code.sitesOf(new RegExp(`::${symbol.name.replaceAll('$', '\\$')}\\b`, 'g'), 'method_reference'),
-  ];
-  if (handedOver.some((site) => isRunAtOnce(code, site.node) && alwaysRuns(code, site, depth + 1)))
-    return true;
-  const calls = [
-    ...code.sitesOf(
-      new RegExp(`(?<![\\w$])${symbol.name.replaceAll('$', '\\$')}\\(`, 'g'),
-      'method_invocation',
-    ),
-  ];
-  return calls.some((call) => code.calleeOf(call.node) === symbol.name && alwaysRuns(code, call, depth + 1));
+  return (
+    depth < maxCallDepth &&
+    code.once(`called ${symbol.name} ${depth}`, () => isAlwaysCalled(code, symbol.name, depth + 1))
+  );
+}
+
+function isAlwaysCalled(code: TestCode, name: string, depth: number): boolean {
+  const written = name.replaceAll('$', '\\$');
+  for (const site of code.sitesOf(new RegExp(`::${written}\\b`, 'g'), 'method_reference'))
+    if (isRunAtOnce(code, site.node) && alwaysRuns(code, site, depth)) return true;
+  for (const call of code.sitesOf(new RegExp(`(?<![\\w$])${written}\\(`, 'g'), 'method_invocation'))
+    if (code.calleeOf(call.node) === name && alwaysRuns(code, call, depth)) return true;
+  return false;
 }
 
 /** This is the quick part of `alwaysRuns`: it looks no further than the statements around a node. */

@@ -40,6 +40,7 @@ const maxSites = 200;
 export class TestCode {
   readonly document: Document;
   readonly runs: readonly Run[];
+  private readonly answers = new Map<string, boolean>();
   private parsed: Names | undefined;
 
   constructor(
@@ -62,6 +63,13 @@ export class TestCode {
 
   textOf(node: Span | undefined): string {
     return node ? this.document.text.slice(node.start, node.end) : '';
+  }
+
+  /** Answers each question once, since many places may lead to it. */
+  once(question: string, find: () => boolean): boolean {
+    const answer = this.answers.get(question) ?? find();
+    this.answers.set(question, answer);
+    return answer;
   }
 
   /** The pattern is one for `matchesIn`: it looks at one line at a time. */

@@ -35,6 +35,15 @@ function cases(title: string, textOf: (code: string) => string, rows: Record<str
   });
 }
 
+test('a window behind three methods that each call the next 200 times is found without a walk of every path', async () => {
+  const method = (name: string, call: string) => `static void ${name}() {\n${`${call};\n`.repeat(200)}}\n`;
+  const methods = method('a', 'new Frame()') + method('b', 'a()') + method('c', 'b()');
+  const withMain = (code: string) => inMain(code, '@modules java.desktop', 'import java.awt.*;', methods);
+  const settings = { rules: { 'jtreg/missing-headful': 'warning' } };
+  assert.equal(await found(withMain('c();'), { settings }), 'missing-headful');
+  assert.equal(await found(withMain('if (args.length > 0) c();'), { settings }), '');
+});
+
 const asserts = (code: string) => inMain(code, '@library /test/lib', 'import jdk.test.lib.Asserts;');
 cases('a test that cannot fail', asserts, {
   'if (a) {} else new AssertionError();': 'unthrown-exception',
