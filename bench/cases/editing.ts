@@ -36,6 +36,13 @@ const edits = [
   ],
 ];
 
+/** The same generated tests, with the cursor in their code. */
+const inGeneratedCode = [
+  [edits[0][0], 'test("prefix-96.0", "prefix" + s_dM);', ' int length = args.length;'],
+  [edits[1][0], 'TestBigObj c = new TestBigObj();', ' int length = argv.length;'],
+  [edits[2][0], 'new TestFramework(TestDependencyOffsets.class);', ' int length = args.length;'],
+];
+
 type Server = Awaited<ReturnType<typeof startServer>>;
 
 /** For each key, the milliseconds until both its findings and its completions have arrived. */
@@ -101,9 +108,15 @@ async function run(): Promise<Figure[]> {
     const kilobytes = execFileSync('ps', ['-o', 'rss=', '-p', String(server.child.pid)], {
       encoding: 'utf8',
     });
+    const inCode: Figure[] = [];
+    for (const edit of inGeneratedCode) {
+      const work = `keystroke to findings and completions, median, in the code of \`${path.basename(edit[0])}\``;
+      inCode.push({ work, ours: percentile(await type(server, edit), 0.5), unit: 'ms', target: 'none' });
+    }
     return [
       ...keystrokeFigures('from a cold start while indexing', whileIndexing),
       ...keystrokeFigures('once indexed', afterwards),
+      ...inCode,
       {
         work: 'server memory with every test indexed and those files edited',
         ours: Number(kilobytes) / 1024,
