@@ -1,7 +1,7 @@
 import type { Language } from '../checkout/language';
 import { reporter } from '../core/finding';
 import type { RuleTable } from '../core/rule';
-import { hasMatch } from '../core/search';
+import { holdsText } from '../core/search';
 import { surroundingAt } from '../java/assist/half-typed';
 import { suiteLanguage } from '../jtreg/suite/language';
 
@@ -28,7 +28,7 @@ export const conflictsLanguage: Language = {
 
   check({ document }) {
     const { path: file, text, lines } = document;
-    if (!hasMatch(document, />{7} /g)) return [];
+    if (!holdsText(document, '>>>>>>> ')) return [];
     const markers = Array.from(text.matchAll(/^(?:<{7} |={7}$|>{7} )/gm), ({ 0: marker, index }) => ({
       mark: marker[0],
       index,

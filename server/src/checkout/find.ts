@@ -47,7 +47,9 @@ export class Checkouts {
 
   /** The nearest root wins, whichever checkout was met first. */
   of(given: string): Checkout | undefined {
-    const folder = folderBehindLink(given);
+    // Only a link outside any JDK is followed, and to look for one asks the disk.
+    const isInJdk = this.all.some(({ kind, root }) => kind === 'jdk' && isWithin(root, given));
+    const folder = isInJdk ? given : folderBehindLink(given);
     const [outer] = this.all
       .filter(({ root }) => isWithin(root, folder))
       .sort((a, b) => b.root.length - a.root.length);

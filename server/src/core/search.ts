@@ -2,13 +2,17 @@
 import type { Document, Earlier } from './document';
 import { span, type Span } from './span';
 
-/** The pattern must have the flag `g`. It must not match a line feed or look past one, and must not use `^` or `$`. */
+/** The pattern must have the flag `g`. It must not match an empty text or a line feed, look past one, or use `^` or `$`. */
 export function matchesIn(document: Document, pattern: RegExp): readonly Span[] {
   const { text } = document;
-  const between = (start: number, end: number): Span[] =>
-    Array.from(text.slice(start, end).matchAll(pattern), ({ 0: match, index }) =>
-      span(start + index, start + index + match.length),
-    );
+  const between = (start: number, end: number): Span[] => {
+    const lines = text.slice(start, end);
+    const found: Span[] = [];
+    pattern.lastIndex = 0;
+    for (let match; (match = pattern.exec(lines));)
+      found.push(span(start + match.index, start + pattern.lastIndex));
+    return found;
+  };
   if (!document.isBuffer) return between(0, text.length);
   return document.acrossEdits(String(pattern), (earlier: Earlier<readonly Span[]> | undefined) => {
     if (!earlier) return between(0, text.length);
@@ -30,4 +34,11 @@ export function matchesIn(document: Document, pattern: RegExp): readonly Span[] 
 /** The pattern is one for `matchesIn`. */
 export function hasMatch(document: Document, pattern: RegExp): boolean {
   return document.isBuffer ? matchesIn(document, pattern).length > 0 : document.text.search(pattern) >= 0;
+}
+
+/** The text has no line feed. */
+export function holdsText(document: Document, text: string): boolean {
+  return document.isBuffer
+    ? hasMatch(document, new RegExp(text.replace(/\W/g, '\\$&'), 'g'))
+    : document.text.includes(text);
 }

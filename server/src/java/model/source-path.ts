@@ -131,13 +131,25 @@ export class SourcePath {
 
 /** Goes down through remembered listings, because to ask the disk for a missing path is slow. */
 export function packageFolder(checkout: Checkout, root: string, packageName: string): string | undefined {
-  let folder = root;
-  for (const part of packageName === '' ? [] : packageName.split('.')) {
-    if (checkout.files.list(folder).get(part) !== 'folder') return undefined;
-    folder += path.sep + part;
-  }
-  return folder;
+  if (packageName === '') return root;
+  const dot = packageName.indexOf('.');
+  const first = dot < 0 ? packageName : packageName.slice(0, dot);
+  if (checkout.files.list(root).get(first) !== 'folder') return undefined;
+  return dot < 0 ? root + path.sep + first : deepFolder(checkout, `${root}\0${packageName}`);
 }
+
+/** Thousands of tests ask one library for the same packages. The key is the root, a NUL and the package. */
+const deepFolder: (checkout: Checkout, key: string) => string | undefined = derived(
+  (checkout: Checkout, key: string) => {
+    const [root = '', packageName = ''] = key.split('\0');
+    const dot = packageName.lastIndexOf('.');
+    const above = packageFolder(checkout, root, packageName.slice(0, dot));
+    const last = packageName.slice(dot + 1);
+    return above !== undefined && checkout.files.list(above).get(last) === 'folder'
+      ? above + path.sep + last
+      : undefined;
+  },
+);
 
 const noClasses: ReadonlyMap<string, string> = new Map();
 

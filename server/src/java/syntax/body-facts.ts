@@ -2,7 +2,7 @@
 import { detach } from '../../core/decode';
 import { span, type Span } from '../../core/span';
 import { readName } from './header';
-import { isWordPart, Lexer } from './lexer';
+import { endOfWord, isWordPart, Lexer } from './lexer';
 import { stringValueOf } from './strings';
 
 /** An import, or a qualified name in code. */
@@ -114,7 +114,7 @@ class BodyReader {
       } else if (first === SLASH) {
         at = Math.max(at, this.tokenAt(begin).start);
       } else if (afterWord) {
-        while (at < source.length && isWordPart(source.charCodeAt(at))) at++;
+        at = endOfWord(source, at);
         if (!isMember) chain = begin;
         if (this.wantedLengths & (1 << (at - begin))) this.readCall(chain, begin, at);
         if (isMember) continue;

@@ -65,7 +65,7 @@ function readImport(lexer: Lexer): Import | undefined {
   let name = readName(lexer);
   if (name?.name === 'module' && lexer.isWord()) [kind, name] = ['module', readName(lexer)];
   const onDemand = lexer.take('*');
-  return name && { ...name, kind, onDemand };
+  return name && { name: name.name, span: name.span, kind, onDemand };
 }
 
 /** A half-typed name must not swallow the declaration on the next line. */

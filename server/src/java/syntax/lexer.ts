@@ -76,7 +76,7 @@ export class Lexer {
       end = start;
     } else if (isWordPart(first)) {
       this.kind = first >= 48 && first <= 57 ? 'literal' : 'word';
-      while (end < source.length && isWordPart(source.charCodeAt(end))) end++;
+      end = endOfWord(source, end);
     } else if (first === QUOTE || first === APOSTROPHE) {
       this.kind = 'literal';
       end = endOfQuoted(source, start);
@@ -144,15 +144,23 @@ export class Lexer {
   }
 }
 
+const asciiWordParts = Uint8Array.from({ length: 128 }, (_, char) =>
+  Number(/[\w$]/.test(String.fromCharCode(char))),
+);
+
 export function isWordPart(char: number): boolean {
-  return (
-    (char >= 97 && char <= 122) ||
-    (char >= 65 && char <= 90) ||
-    (char >= 48 && char <= 57) ||
-    char === 95 ||
-    char === 36 ||
-    (char > 127 && char !== 0xfeff)
-  );
+  return char > 127 ? char !== 0xfeff : asciiWordParts[char] === 1;
+}
+
+/** Gives the first offset from `start` on that holds no part of a word. */
+export function endOfWord(source: string, start: number): number {
+  let end = start;
+  // This is the hottest loop of a check, and V8 is told not to inline calls.
+  for (; end < source.length; end++) {
+    const char = source.charCodeAt(end);
+    if (char > 127 ? char === 0xfeff : asciiWordParts[char] === 0) break;
+  }
+  return end;
 }
 
 /** `start` itself if no comment begins there. */

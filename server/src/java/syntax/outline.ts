@@ -43,7 +43,10 @@ export function readOutline(
   const reader = new Reader(new Lexer(source, header.end), needsFields, kept);
   const found = reader.readFile();
   const outline = (declarations: readonly Declaration[], unreadable: readonly Span[]): Outline => ({
-    ...header,
+    package: header.package,
+    imports: header.imports,
+    start: header.start,
+    end: header.end,
     types: declarations.filter(isType),
     looseMembers: declarations.filter((each) => !isType(each)),
     unreadable,

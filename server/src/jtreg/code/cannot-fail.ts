@@ -39,7 +39,7 @@ function* checkUnthrown(code: TestCode): Findings {
   const startsStatement = (offset: number): boolean =>
     /(?:[;{})]|\belse|[\w'"]:|\/\/.*\n|\*\/)\s*$/.test(text.slice(Math.max(0, offset - 200), offset));
   for (const { node } of code.sitesAt(
-    [...code.offsetsOf(/new (?<!throw new )/g, made)].filter(
+    [...code.offsetsOf(/new (?<!throw new )[\w.]*(?:Exception|Error|Failure)/g, made)].filter(
       (at) => text[at - 2] !== 'w' && startsStatement(at),
     ),
     'object_creation_expression',
@@ -92,15 +92,14 @@ function startOfTry(text: string, offset: number): number {
 
 function* checkSwallowed(code: TestCode): Findings {
   const { text } = code.document;
-  const checks = [...code.offsetsOf(mayFail)];
-  if (checks.length === 0) return;
+  const broad = [...code.offsetsOf(/\bcatch/g, broadCatch)];
+  const checks = broad.length > 0 ? [...code.offsetsOf(mayFail)] : [];
   // Most of these catches follow a block with no check in it, and that is told without a parser.
   const followsCheck = (offset: number): boolean => {
     const last = checks.findLast((each) => each < offset);
     return last !== undefined && last >= startOfTry(text, offset);
   };
-  const starts = [...code.offsetsOf(/\bcatch/g, broadCatch)].filter(followsCheck);
-  for (const { node: clause } of code.sitesAt(starts, 'catch_clause')) {
+  for (const { node: clause } of code.sitesAt(broad.filter(followsCheck), 'catch_clause')) {
     const attempt = clause.parent;
     const body = fieldOf(attempt, 'body');
     const handler = partsOf(fieldOf(clause, 'body'));
@@ -217,7 +216,8 @@ const printsFailure =
 
 /** In a catch of `main` that only prints, the failure is the last that anybody hears of. */
 function* checkOnlyPrinted(code: TestCode): Findings {
-  if (!code.runs.some(({ type }) => type === 'main' || type === 'driver')) return;
+  if (!code.runs.some(({ type }) => type === 'main' || type === 'driver') || !code.has(/[Ff]ailed|FAIL/g))
+    return;
   const main = methodOutlineOf(code.document)
     ?.types.flatMap(({ members }) => members)
     .filter(({ name }) => name === 'main');

@@ -1,4 +1,5 @@
 // The flags that a test's code hands to a JVM of its own: through the test library, or through the IR framework.
+import { holdsText } from '../../core/search';
 import { span } from '../../core/span';
 import type { Word } from '../../core/word';
 import { argumentsOf } from '../../java/model/calls';
@@ -39,7 +40,7 @@ export function* checkChildJvms(code: TestCode): Findings {
   const reported = new Set<string>();
   const has = (pattern: RegExp): boolean => code.once(pattern.source, () => pattern.test(text));
   // The framework joins the flags of all its calls, and unlocks diagnostic ones itself.
-  const elsewhere = unlocking.filter((flag) => code.has(new RegExp(flag, 'g')));
+  const elsewhere = unlocking.filter((flag) => holdsText(code.document, flag));
   /** A generated test has dozens of descriptions, and starts the same sound line in dozens of places. */
   const sound = new Set<string>();
   for (const site of code.sitesOf(

@@ -1,7 +1,7 @@
 import { derived, type Checkout } from '../../checkout/checkout';
 import { modulesOf, packageFolders } from '../../checkout/modules';
 import { detach } from '../../core/decode';
-import { hasMatch } from '../../core/search';
+import { holdsText } from '../../core/search';
 import { span } from '../../core/span';
 import { exportsOf } from '../../java/model/modules';
 import { classesIn } from '../../java/model/source-path';
@@ -47,9 +47,7 @@ export function* checkPreviewApi(code: TestCode): Findings {
   const header = headerOf(document);
   const packages = new Set(['java.lang', ...header.imports.map(({ name }) => name.replace(/\.[A-Z].*/, ''))]);
   for (const packageName of packages) {
-    for (const name of previewClassesIn(checkout, packageName).filter((each) =>
-      hasMatch(document, new RegExp(each.replaceAll('$', '\\$'), 'g')),
-    )) {
+    for (const name of previewClassesIn(checkout, packageName).filter((each) => holdsText(document, each))) {
       const start = readBodyFacts(document.text, span(header.end, document.text.length)).simpleNames.get(
         name,
       );

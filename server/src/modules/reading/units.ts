@@ -38,7 +38,8 @@ export function unitOfDocument(checkout: Checkout, document: Document): Unit {
     return file === undefined;
   });
   neighbours.delete(document.path);
-  return { ...references, types, simpleNames, neighbours };
+  const { packageName, modules, services, mentions } = references;
+  return { packageName, types, modules, simpleNames, services, mentions, neighbours };
 }
 
 const isConstant = /^[A-Z\d]+_[A-Z\d_]+$/;

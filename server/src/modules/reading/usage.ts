@@ -74,7 +74,10 @@ export function usagesIn(
     };
     walks.set(key, walk);
     const places = new Map(walk.builds.map(({ span: place }, at) => [place, builds[at]?.span]));
-    const here = <T extends Origin>(use: T): T => ({ ...use, span: places.get(use.span) ?? use.span });
+    const here = <T extends Origin>(use: T): T => {
+      const place = places.get(use.span) ?? use.span;
+      return place === use.span ? use : { ...use, span: place };
+    };
     const { packages, services, internalClasses, mentions } = walk.usage;
     const args = actionsOf(test.description).flatMap((action) => action.args.map(({ text }) => text));
     return {
