@@ -80,7 +80,8 @@ export async function checkPaths(
         options.progress?.((done += batch.length), all.length);
       }
     };
-    await Promise.all(workers.map(work));
+    // A worker gets its next batch beforehand, so that it never waits for this thread.
+    await Promise.all([...workers.map(work), ...workers.slice(1).map((worker, at) => work(worker, at + 1))]);
     cache?.save();
     const found = byFile(batches.flat());
     const findings = [...ofFolders, ...all.flatMap((file) => found.get(file) ?? [])];
@@ -106,8 +107,8 @@ export function checkServiceOf(checker: FileChecker): CheckService {
       const kept: string[] = [];
       const read = await pathsReadBy(async () => {
         for (const [at, file] of files.entries()) {
-          // Lets the workers' answers in, so that they need not wait for their next batch.
-          if (at % 5 === 0) await new Promise(setImmediate);
+          // This lets the workers' answers in.
+          if (at % 20 === 0) await new Promise(setImmediate);
           const own = await checker.check(file);
           for (const finding of own) findings.push(finding);
           if (isKept && checker.mayBeKept(file, own)) kept.push(file);

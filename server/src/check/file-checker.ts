@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import type { Checkout } from '../checkout/checkout';
 import { readDocument } from '../checkout/files';
 import { Checkouts } from '../checkout/find';
@@ -9,6 +8,7 @@ import type { Edit } from '../core/edit';
 import { messageOf } from '../core/errors';
 import type { Finding } from '../core/finding';
 import type { Range } from '../core/lines';
+import { parentOf } from '../core/paths';
 import type { Severity } from '../core/rule';
 import type { Settings } from '../core/settings';
 import { checkDocument, languagesOf, unchecked } from './features';
@@ -86,7 +86,7 @@ export class FileChecker {
   }
 
   private checkoutOf(file: string): Checkout | undefined {
-    const folder = path.dirname(file);
+    const folder = parentOf(file);
     if (this.last?.folder !== folder) this.last = { folder, checkout: this.checkouts.of(folder) };
     return this.last.checkout;
   }

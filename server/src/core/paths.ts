@@ -22,3 +22,14 @@ export function realPathOf(file: string): string {
     return file;
   }
 }
+
+let last = { file: '', folder: '.' };
+
+/** This is `path.dirname` for the file at hand. It gives the same string again, which a map need not hash anew. */
+export function parentOf(file: string): string {
+  if (file !== last.file) {
+    const folder = path.dirname(file);
+    last = { file, folder: folder === last.folder ? last.folder : folder };
+  }
+  return last.folder;
+}

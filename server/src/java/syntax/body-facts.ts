@@ -2,7 +2,7 @@
 import { detach } from '../../core/decode';
 import { span, type Span } from '../../core/span';
 import { readName } from './header';
-import { endOfWord, isWordPart, Lexer } from './lexer';
+import { endOfQuoted, endOfWord, isWordPart, Lexer } from './lexer';
 import { stringValueOf } from './strings';
 
 /** An import, or a qualified name in code. */
@@ -109,7 +109,7 @@ class BodyReader {
       if (afterDot && !afterWord) chain = -1;
       afterWord = isWordPart(first);
       if (first === QUOTE || first === APOSTROPHE) {
-        at = this.tokenAt(begin).end;
+        at = endOfQuoted(source, begin);
         if (first === QUOTE) strings.push({ start: begin, end: at });
       } else if (first === SLASH) {
         at = Math.max(at, this.tokenAt(begin).start);

@@ -177,7 +177,7 @@ function endOfComment(source: string, start: number): number {
 }
 
 /** A string or character that is still open ends with its line. */
-function endOfQuoted(source: string, start: number): number {
+export function endOfQuoted(source: string, start: number): number {
   const quote = source.charCodeAt(start);
   const isBlock = source.startsWith('"""', start);
   for (let at = start + (isBlock ? 3 : 1); at < source.length; at++) {
@@ -190,7 +190,7 @@ function endOfQuoted(source: string, start: number): number {
       if (char === QUOTE && source.startsWith('"""', at)) return at + 3;
     } else if (char === quote) {
       return at + 1;
-    } else if (isLineEnd(char)) {
+    } else if (char === LF || char === CR) {
       return at;
     }
   }

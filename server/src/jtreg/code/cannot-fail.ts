@@ -214,6 +214,11 @@ function isCaughtBy(thrown: string, written: string): boolean {
 const printsFailure =
   /\bprint(?:ln|f)?\(\s*"[^"\n]{0,30}(?:\b(?:[Tt]est|TEST)\b[^"\n]{0,30}\b(?:[Ff]ailed|FAILED)|(?<=")\W*(?:FAIL(?:ED)?|Failed(?=\W*")))\b/y;
 
+/** Most such messages are followed by a `throw`, and that is told without a parser. */
+function throwsIn(rest: string): boolean {
+  return /[;{]\s*throw new /.test(rest);
+}
+
 /** In a catch of `main` that only prints, the failure is the last that anybody hears of. */
 function* checkOnlyPrinted(code: TestCode): Findings {
   if (!code.runs.some(({ type }) => type === 'main' || type === 'driver') || !code.has(/[Ff]ailed|FAIL/g))
@@ -222,7 +227,7 @@ function* checkOnlyPrinted(code: TestCode): Findings {
     ?.types.flatMap(({ members }) => members)
     .filter(({ name }) => name === 'main');
   const starts = [...code.offsetsOf(/\bprint(?:ln|f)?\(/g, printsFailure)].filter((at) =>
-    main?.some((each) => touches(each, at)),
+    main?.some((each) => touches(each, at) && !throwsIn(code.textOf({ start: at, end: each.end }))),
   );
   for (const { node: statement } of code.sitesAt(starts, 'expression_statement')) {
     const block = statement.parent;

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { derived, type Checkout } from '../../checkout/checkout';
 import { modulesOf } from '../../checkout/modules';
-import { isWithin } from '../../core/paths';
+import { isWithin, parentOf } from '../../core/paths';
 import type { JtregTest } from './tests';
 
 /** What it takes to resolve the names in a description, which need not be one that jtreg sees. */
@@ -17,7 +17,7 @@ export interface Library {
 
 /** The folder that a test's relative paths start in: `test.src`. */
 export function sourceFolderOf(test: Placed): string {
-  return test.framework?.root ?? path.dirname(test.document.path);
+  return test.framework?.root ?? parentOf(test.document.path);
 }
 
 /** The libraries of a test that exist, in the order in which jtreg searches them: the last tag first. */

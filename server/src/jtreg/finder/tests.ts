@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
 import type { Document } from '../../core/document';
+import { parentOf } from '../../core/paths';
 import { span, type Span } from '../../core/span';
 import { folderProperties, type FolderProperties } from '../suite/properties/folder';
 import { commentsOf, isScanned, wordsOf } from './comments';
@@ -50,7 +51,7 @@ export function skippedFolderAbove(file: string, root: string): string | undefin
 
 /** The tests in a document, in its order. A file outside any suite has none. */
 export function testsOf(checkout: Checkout, document: Document): JtregTest[] {
-  const folder = folderProperties(checkout, path.dirname(document.path));
+  const folder = folderProperties(checkout, parentOf(document.path));
   if (!folder || !isScanned(document.path) || skippedFolderAbove(document.path, folder.root)) return [];
   return testsInFolder(checkout, document, folder);
 }

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
 import type { Context, Language, Link, Location } from '../../checkout/language';
+import { parentOf } from '../../core/paths';
 import { touches } from '../../core/span';
 import { isScanned } from '../finder/comments';
 import { checkGroups, inSuite } from './groups/checks';
@@ -48,7 +49,7 @@ const testFile: Features = { codeLenses: problemLenses, actions: problemActions 
 function featuresFor(file: string, checkout: Checkout): Features | undefined {
   const name = path.basename(file);
   if (name === 'TEST.ROOT') return propertiesFile;
-  const root = folderProperties(checkout, path.dirname(file))?.root;
+  const root = folderProperties(checkout, parentOf(file))?.root;
   if (isProblemListName(name)) return problemList;
   if (root === undefined) return undefined;
   if (isScanned(file)) return testFile;

@@ -1,5 +1,5 @@
-import path from 'node:path';
 import type { Language } from '../../checkout/language';
+import { parentOf } from '../../core/paths';
 import { syntaxOf } from '../finder/comments';
 import { folderProperties } from '../suite/properties/folder';
 import { complete } from './assist/complete';
@@ -12,7 +12,7 @@ export const tagsLanguage: Language = {
   name: 'test descriptions',
   rules,
   handles: (file, checkout) =>
-    syntaxOf(file) !== undefined && folderProperties(checkout, path.dirname(file)) !== undefined,
+    syntaxOf(file) !== undefined && folderProperties(checkout, parentOf(file)) !== undefined,
   check,
   complete,
   hover,

@@ -1,7 +1,7 @@
-import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
 import type { Context } from '../../checkout/language';
 import type { Document } from '../../core/document';
+import { parentOf } from '../../core/paths';
 import { span } from '../../core/span';
 import { actionsOf, type Action } from '../finder/actions';
 import { Description, descriptionsOf } from '../finder/description';
@@ -41,7 +41,7 @@ export class Subject {
 }
 
 export function folderOf({ checkout, document }: Context): FolderProperties | undefined {
-  return folderProperties(checkout, path.dirname(document.path));
+  return folderProperties(checkout, parentOf(document.path));
 }
 
 /** The rules on tags and those on code ask one after the other, with one context. */

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { derived, type Checkout } from '../../checkout/checkout';
 import { detach } from '../../core/decode';
 import { perDocument, type Document } from '../../core/document';
+import { parentOf } from '../../core/paths';
 import { span, type Span } from '../../core/span';
 import { classesIn } from '../../java/model/source-path';
 import { headerOf } from '../../java/syntax/header';
@@ -17,7 +18,7 @@ const referencesOf = perDocument((document) => referencesIn(document.text, heade
 
 export function unitOfDocument(checkout: Checkout, document: Document): Unit {
   const references = referencesOf(document);
-  const folder = path.dirname(document.path);
+  const folder = parentOf(document.path);
   const root = sourceRootOf(folder, references.packageName);
   const neighbours = new Map<string, Span>();
   const simpleNames = new Map(references.simpleNames);

@@ -1,6 +1,6 @@
-import path from 'node:path';
 import { changeTo } from '../../../core/edit';
 import type { Finding } from '../../../core/finding';
+import { parentOf } from '../../../core/paths';
 import { nearest } from '../../../core/suggest';
 import {
   comparisonOf,
@@ -33,7 +33,7 @@ function isSound(subject: Subject): boolean {
     .named('requires')
     .map(({ words }) => words.map(({ text }) => text).join(' '));
   if (conditions.length === 0) return true;
-  const folder = path.dirname(document.path);
+  const folder = parentOf(document.path);
   return checkout.files.memory.recall(isSound, [folder, ...conditions].join('\n'), () => {
     // So that a change to the suite's properties forgets the answer.
     folderProperties(checkout, folder);
