@@ -10,12 +10,14 @@ import { Listing } from '../test-tree/listing';
 import { readAhead } from '../test-tree/read-ahead';
 import { parseArguments, type Command } from './command';
 import { fromHere, printLines, readSelection, refuse } from './selection';
+import { limitOptimizer } from './v8-flags';
 
 export const listCommand: Command = {
   usage: 'list [SELECTION…]',
   summary: 'Prints the tests of a selection, or every jtreg test and gtest, whatever platform they are for.',
 
   async run(args) {
+    limitOptimizer();
     const { checkout, words } = readSelection(parseArguments(args, {}).positionals);
     const problems: string[] = [];
     const unreadable = (file: string, reason: string): unknown =>

@@ -114,6 +114,9 @@ export function testDebuggerFeatures(gdb: string | undefined) {
     assert.equal((await ended(log)).text, `passed ${counts}\n`);
     assert.deepEqual(await notifications(), []);
     fs.writeFileSync(uriOf(counts).fsPath, featureTests[counts]);
+    // On a whole JDK the editor's watcher may not report the change.
+    await open(counts);
+    await command('workbench.action.files.revert');
     await eventually(() => assert.equal(editor.document.getText(), featureTests[counts]));
   });
 
