@@ -31,6 +31,8 @@ export class Listing {
   private stored: FolderEntry | undefined;
   private changed = false;
   private isSnapshot = false;
+  /** A snapshot has read these folders, although no stamp can vouch for them later. */
+  private readonly unstamped = new Set<FolderEntry>();
 
   constructor(
     private readonly checkout: Checkout,
@@ -134,7 +136,7 @@ export class Listing {
   private enter(parent: Place | undefined, entry: FolderEntry): Place {
     const folder = parent ? parent.path + path.sep + entry.name : this.checkout.root;
     const stamp = this.stampOf(folder, entry);
-    if (stamp === undefined || stamp !== entry.stamp) {
+    if ((stamp === undefined || stamp !== entry.stamp) && !this.unstamped.has(entry)) {
       try {
         readEntries(folder, entry, stamp);
       } catch (error) {
@@ -142,6 +144,7 @@ export class Listing {
         this.unreadable?.(folder, messageOf(error));
       }
       this.changed ||= entry.stamp !== undefined;
+      if (this.isSnapshot && entry.stamp === undefined) this.unstamped.add(entry);
     }
     const inherited = parent?.properties;
     const differs = mayChangeFramework(folder, entry, inherited);

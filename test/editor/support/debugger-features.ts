@@ -86,6 +86,8 @@ export function testDebuggerFeatures(gdb: string | undefined) {
 
   test('a method breakpoint stops, a saved edit is swapped in, the frame restarts, and a watchpoint sees the result', async () => {
     const page = await workbench();
+    // The watcher of a whole JDK misses a file that is made while it starts, and to open the file makes it known.
+    await open(counts);
     vscode.debug.addBreakpoints([new vscode.FunctionBreakpoint('Counts.twice')]);
     const log = await debug(counts);
     assert.equal((await stopped(log)).reason, 'function breakpoint');
@@ -114,10 +116,9 @@ export function testDebuggerFeatures(gdb: string | undefined) {
     assert.equal((await ended(log)).text, `passed ${counts}\n`);
     assert.deepEqual(await notifications(), []);
     fs.writeFileSync(uriOf(counts).fsPath, featureTests[counts]);
-    // On a whole JDK the editor's watcher may not report the change.
-    await open(counts);
+    const { document } = await open(counts);
     await command('workbench.action.files.revert');
-    await eventually(() => assert.equal(editor.document.getText(), featureTests[counts]));
+    await eventually(() => assert.equal(document.getText(), featureTests[counts]));
   });
 
   for (const [name, program] of [['lldb-dap', undefined], ...(gdb ? [['gdb', gdb]] : [])]) {
