@@ -8,6 +8,9 @@ export interface Earlier<T> {
   readonly change: Change;
 }
 
+/** A key may hold a name that is being typed, so a buffer keeps only the results that were used last. */
+const maxHistory = 100;
+
 /** One state of one file: the editor's buffer, or what is on disk. It never changes. */
 export class Document {
   private lineIndex: Lines | undefined;
@@ -56,8 +59,16 @@ export class Document {
     const last = this.history?.get(key);
     const result = compute(last && { result: last.result as T, change: this.changeSince(last.text) });
     this.results.set(key, result);
-    this.history?.set(key, { text: this.text, result });
+    this.remember(key, result);
     return result;
+  }
+
+  private remember(key: unknown, result: unknown): void {
+    const { history, text } = this;
+    if (!history) return;
+    history.delete(key);
+    history.set(key, { text, result });
+    if (history.size > maxHistory) history.delete(history.keys().next().value);
   }
 
   private changeSince(text: string): Change {

@@ -72,3 +72,11 @@ test('the tree of each member is the same across edits', () =>
       outlineOf(document).types[0]?.members.map((member) => treeOf(document, member, 'class _ {', '}')),
     60,
   ));
+
+test('a buffer forgets the results that it used longest ago', () => {
+  const buffer = Document.opened('A.java', 'a');
+  for (let key = 0; key <= 100; key++) buffer.acrossEdits(key, () => key);
+  const earlierResult = (key: number) => buffer.edited('ab').acrossEdits(key, (earlier) => earlier?.result);
+  assert.equal(earlierResult(1), 1);
+  assert.equal(earlierResult(0), undefined);
+});
