@@ -39,6 +39,11 @@ export function hasMatch(document: Document, pattern: RegExp): boolean {
 /** The text has no line feed. */
 export function holdsText(document: Document, text: string): boolean {
   return document.isBuffer
-    ? hasMatch(document, new RegExp(text.replace(/\W/g, '\\$&'), 'g'))
+    ? hasMatch(document, new RegExp(escapeForPattern(text), 'g'))
     : document.text.includes(text);
+}
+
+/** Gives the source of a pattern, without the flag `u`, that matches just this text. */
+export function escapeForPattern(text: string): string {
+  return text.replace(/\W/g, '\\$&');
 }

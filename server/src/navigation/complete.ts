@@ -1,4 +1,5 @@
 import type { Completion, Context } from '../checkout/language';
+import { escapeForPattern } from '../core/search';
 import { span, type Span } from '../core/span';
 import { offerAt } from '../java/assist/complete';
 import { signatureLine } from '../java/assist/describe';
@@ -76,7 +77,7 @@ function classCompletion(
 
 /** `OutA` and `OA` both fit `OutputAnalyzer`. */
 function scorerOf(typed: string): (name: string) => number | undefined {
-  const humps = new RegExp(`^${typed.replace(/\W/g, '\\$&').replace(/(?<=.)[A-Z]/g, '[a-z\\d]*$&')}`);
+  const humps = new RegExp(`^${escapeForPattern(typed).replace(/(?<=.)[A-Z]/g, '[a-z\\d]*$&')}`);
   return (name) =>
     name[0] !== typed[0]
       ? undefined

@@ -1,5 +1,6 @@
 // What a file must gain to use a class: the import, and the tags without which jtreg could not build or run the test.
 import type { Context } from '../checkout/language';
+import { changeBetween } from '../core/change';
 import { Document } from '../core/document';
 import { applyEdits, type Edit } from '../core/edit';
 import type { Finding } from '../core/finding';
@@ -72,11 +73,9 @@ function editsToAddLibrary({ checkout, document }: Context, library: string): Ed
 /** Gives the one edit that turns a text into another, for a text that starts at `offset`. */
 function differenceOf(before: string, after: string, offset: number): Edit[] {
   if (before === after) return [];
-  const shortest = Math.min(before.length, after.length);
-  let head = 0;
-  while (head < shortest && before[head] === after[head]) head++;
-  let tail = 0;
-  while (tail < shortest - head && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  const change = changeBetween(before, after);
+  let head = change.start;
+  let tail = before.length - change.oldEnd;
   // An editor cannot address the middle of a CRLF.
   if (before[head - 1] === '\r') head--;
   if (tail > 0 && before.at(-1 - tail) === '\r') tail--;

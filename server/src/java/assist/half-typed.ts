@@ -4,7 +4,7 @@ import { span, type Span } from '../../core/span';
 import { JavaFile } from '../model/java-file';
 import type { SourcePath } from '../model/source-path';
 import type { Typer } from '../model/typer';
-import { isWordPart, Lexer } from '../syntax/lexer';
+import { endOfWord, isWordPart, Lexer } from '../syntax/lexer';
 import { descendantsOf, nodeAt, type SyntaxNode } from '../syntax/member-tree';
 import { withoutOtherCalls } from './long-bodies';
 import { Names } from './names';
@@ -22,10 +22,8 @@ export interface Mended {
 
 export function wordAt(text: string, offset: number): Span {
   let start = offset;
-  let end = offset;
   while (isWordPart(text.charCodeAt(start - 1))) start--;
-  while (isWordPart(text.charCodeAt(end))) end++;
-  return span(start, end);
+  return span(start, endOfWord(text, offset));
 }
 
 /** Tells whether the cursor is in code or in a comment. In a literal, it gives the literal. */

@@ -2,7 +2,7 @@
 import type { Document } from '../../core/document';
 import { declarationAt, isType } from '../syntax/declaration';
 import { Lexer } from '../syntax/lexer';
-import { typesOf } from '../syntax/outline';
+import { methodOutlineOf } from '../syntax/outline';
 
 const leastLongBody = 10_000;
 
@@ -15,7 +15,7 @@ const statementWords = new Set('assert case catch for if return switch throw whi
  */
 export function withoutOtherCalls(document: Document, offset: number): string {
   const { text } = document;
-  const member = declarationAt(typesOf(document), offset);
+  const member = declarationAt(methodOutlineOf(document)?.types ?? [], offset);
   const body = member && !isType(member) ? member.body : undefined;
   if (!body || body.end - body.start < leastLongBody) return text;
   const kept: string[] = [];

@@ -2,8 +2,7 @@
 import { derived, type Checkout } from '../../checkout/checkout';
 import { detach } from '../../core/decode';
 import type { Import } from '../syntax/header';
-import type { DeclarationKind } from '../syntax/declaration';
-import { isType, type Declaration } from '../syntax/declaration';
+import { isType, type Declaration, type DeclarationKind } from '../syntax/declaration';
 import { outlineWithinLimits, type Outline } from '../syntax/outline';
 import { signatureOf, type TypeName, type TypeParameter } from '../syntax/signatures';
 

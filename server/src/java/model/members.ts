@@ -77,11 +77,10 @@ export function methodsOf(type: JavaType, name: string): Member[] {
   for (const method of candidates(type, name)) {
     if (method.symbol.isVariable) continue;
     // No written method overrides another of its own class.
-    const { owner, declaration } = method.symbol;
+    const { declaration } = method.symbol;
     const at = methods.findIndex(
       (other) =>
-        (other.symbol.owner !== owner || other.holder !== method.holder || declaration.isImplied) &&
-        hasSameParameters(other, method),
+        (other.holder !== method.holder || declaration.isImplied) && hasSameParameters(other, method),
     );
     const known = methods[at];
     if (!known) methods.push(method);

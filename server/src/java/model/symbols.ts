@@ -141,11 +141,15 @@ const impliedSuperclasses = new Map([
   ['annotation', 'java/lang/annotation/Annotation'],
 ]);
 
+function memberNameOf({ kind, name }: Declaration): string {
+  return kind === 'constructor' ? '<init>' : name;
+}
+
 function membersByName(declarations: readonly Declaration[]): Map<string, Declaration[]> {
   const byName = new Map<string, Declaration[]>();
   for (const each of declarations) {
     if (isType(each)) continue;
-    const name = each.kind === 'constructor' ? '<init>' : each.name;
+    const name = memberNameOf(each);
     const others = byName.get(name);
     if (others) others.push(each);
     else byName.set(name, [each]);
@@ -227,8 +231,7 @@ export class ClassSymbol extends Declared {
   }
 
   memberFor(declaration: Declaration): MemberSymbol | undefined {
-    const name = declaration.kind === 'constructor' ? '<init>' : declaration.name;
-    return this.membersNamed(name).find((each) => each.declaration === declaration);
+    return this.membersNamed(memberNameOf(declaration)).find((each) => each.declaration === declaration);
   }
 
   nestedFor(declaration: Declaration): ClassSymbol {

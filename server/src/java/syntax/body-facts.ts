@@ -214,8 +214,7 @@ function followsTypeKeyword(source: string, start: number): boolean {
 /** Whether the word that ends here is followed by two more parts of a dotted name. */
 function mayStartPackage(source: string, end: number): boolean {
   if (source.charCodeAt(end) !== DOT) return false;
-  let at = end + 1;
-  while (isWordPart(source.charCodeAt(at))) at++;
+  const at = endOfWord(source, end + 1);
   return source.charCodeAt(at) === DOT || source.charCodeAt(at) <= SPACE;
 }
 

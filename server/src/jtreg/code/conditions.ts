@@ -1,4 +1,5 @@
 // Whether a piece of a test's code runs whenever the test does. Where that cannot be told, it counts as conditional.
+import { escapeForPattern } from '../../core/search';
 import { isOwnCode } from '../../java/model/calls';
 import { annotationOf } from '../../java/syntax/annotations';
 import { ancestorOf, descendantsOf, type SyntaxNode } from '../../java/syntax/member-tree';
@@ -42,7 +43,7 @@ export function alwaysRuns(code: TestCode, { node, typer }: Site, depth: number 
 }
 
 function isAlwaysCalled(code: TestCode, name: string, depth: number): boolean {
-  const written = name.replaceAll('$', '\\$');
+  const written = escapeForPattern(name);
   for (const site of code.sitesOf(new RegExp(`::${written}\\b`, 'g'), 'method_reference'))
     if (isRunAtOnce(code, site.node) && alwaysRuns(code, site, depth)) return true;
   for (const call of code.sitesOf(new RegExp(`(?<![\\w$])${written}\\(`, 'g'), 'method_invocation'))

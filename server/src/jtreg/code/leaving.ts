@@ -39,9 +39,9 @@ function ownMethodOf(code: TestCode, { node, typer }: Site): string | undefined 
 const asksForSystem = /"os\.name"|Platform\.is(?:Windows|Linux|OSX|Aix)\(|OSInfo\.getOSType\(/g;
 
 function* checkSystemCheck(code: TestCode): Findings {
-  const starts = Array.from(code.offsetsOf(asksForSystem), (start) => start - 1);
+  const starts = [...code.offsetsOf(asksForSystem)];
   for (const site of code.sitesAt(
-    starts.map((start) => (code.document.text[start + 1] === '"' ? start : start + 1)),
+    starts.map((start) => (code.document.text[start] === '"' ? start - 1 : start)),
     'if_statement',
     'local_variable_declaration',
   )) {

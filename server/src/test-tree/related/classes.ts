@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type { Checkout } from '../../checkout/checkout';
 import { placeOf } from '../../checkout/modules';
+import { escapeForPattern } from '../../core/search';
 import { fileOf } from '../../core/test-id';
 import { headerOf } from '../../java/syntax/header';
 import { folderProperties } from '../../jtreg/suite/properties/folder';
@@ -18,7 +19,7 @@ export function cluesOfClass({ checkout, words }: Catalog, file: string, all: re
     ? [checkout.relative(path.dirname(file))]
     : foldersOfPackage(checkout, packageName ?? '');
   const near = all.filter((id) => folders.some((folder) => folder === '' || id.startsWith(`${folder}/`)));
-  const word = new RegExp(`\\b${stem.replace(/\W/g, '\\$&')}\\b`);
+  const word = new RegExp(`\\b${escapeForPattern(stem)}\\b`);
   const withWord = words.testFilesHolding(stem);
   const holding = (ids: readonly string[], fits: (text: string) => boolean): string[] =>
     ids.filter((id) => {

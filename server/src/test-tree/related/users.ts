@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Document } from '../../core/document';
+import { escapeForPattern } from '../../core/search';
 import { readBodyFacts } from '../../java/syntax/body-facts';
 import { headerOf } from '../../java/syntax/header';
 import { ClassLocator } from '../../jtreg/finder/locate';
@@ -18,7 +19,7 @@ export function testsUsing({ checkout, words }: Catalog, file: string): string[]
     const isImported = header.imports.some((each) => `${each.name}.`.startsWith(`${qualified}.`));
     if (
       isImported ||
-      (packageName !== '' && new RegExp(`${qualified.replace(/\W/g, '\\$&')}\\b`).test(document.text))
+      (packageName !== '' && new RegExp(`${escapeForPattern(qualified)}\\b`).test(document.text))
     )
       return true;
     const isVisible =
