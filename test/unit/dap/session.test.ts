@@ -87,6 +87,18 @@ onEachJdk((jdk) => {
     assert.equal(await debuggee.exitCode, 0);
   });
 
+  test('continue is answered while the JVM is frozen, as by a native debugger, and the next stop still comes', async (t) => {
+    const debuggee = await Debuggee.start(t, compiled());
+    await debuggee.run('list.add', '"done"');
+    debuggee.jvm.kill('SIGSTOP');
+    const answer = await debuggee.adapter.ask('continue', { threadId: debuggee.stop.threadId });
+    assert.deepEqual(answer, { allThreadsContinued: true });
+    debuggee.jvm.kill('SIGCONT');
+    const { threadId, reason } = (await debuggee.adapter.halt()).body;
+    const { stackFrames } = await debuggee.adapter.ask('stackTrace', { threadId });
+    assert.deepEqual([reason, stackFrames[0].line], ['breakpoint', 8]);
+  });
+
   test('says that a JVM has died', async (t) => {
     const debuggee = await Debuggee.start(t, compiled());
     await debuggee.run('list.add');

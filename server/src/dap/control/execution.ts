@@ -106,6 +106,10 @@ export class Execution {
     if (step) step.isRestart = true;
   }
 
+  /**
+   * It does not wait for the JVM's reply. The program runs before that is sent, and a native breakpoint can freeze the
+   * JVM in between. The JVM takes commands in order, so no later one overtakes this.
+   */
   async resume(): Promise<void> {
     const { stop } = this;
     if (!stop) return;
@@ -113,7 +117,7 @@ export class Execution {
     if (this.hitInCall.delete(stop.thread) && !this.steps.has(stop.thread))
       await rearmBreakpoints(stop.thread);
     await Promise.all([this.jvm.lastingPins.release(), stop.thread.pins.release()]);
-    await this.jvm.resume();
+    void this.reporting(() => this.jvm.resume());
     this.stop = undefined;
     this.advance();
   }
