@@ -30,7 +30,12 @@ const cancellable = [
   'exceptionInfo',
   inlineValuesRequest,
 ];
-const moving = ['continue', 'next', 'stepIn', 'stepOut', 'restartFrame', 'pause'];
+/**
+ * The JVM runs on only after these are answered. If a native debugger reported a stop in that JVM first, VS Code would
+ * show the wrong one of its threads.
+ */
+const resuming = ['continue', 'next', 'stepIn', 'stepOut', 'restartFrame'];
+const moving = [...resuming, 'pause'];
 
 /** The Java debug adapter: the Debug Adapter Protocol on one side, one JVM on the other. */
 export class JavaDebugSession extends DebugSession {
@@ -55,7 +60,7 @@ export class JavaDebugSession extends DebugSession {
     setDataBreakpoints: async ({ breakpoints = [] }: Dap.SetDataBreakpointsArguments) => ({
       breakpoints: await this.jvm.execution.watchpoints.set(breakpoints),
     }),
-    continue: () => this.resume(),
+    continue: () => this.prepareResume(),
     next: (args: Dap.NextArguments) => this.step(args.threadId, 'over'),
     stepIn: (args: Dap.StepInArguments) => this.step(args.threadId, 'in', args.targetId),
     stepInTargets: (args: Dap.StepInTargetsArguments) => this.jvm.inspector.stepInTargets(args),
@@ -111,6 +116,7 @@ export class JavaDebugSession extends DebugSession {
     );
     if (outcome.status === 'fulfilled') response.body = outcome.value;
     this.sendResponse(response);
+    if (outcome.status === 'fulfilled' && resuming.includes(request.command)) this.jvm.execution.resume();
   }
 
   private get jvm(): Attachment & { readonly inspector: Inspector } {
@@ -181,12 +187,12 @@ export class JavaDebugSession extends DebugSession {
 
   private async step(threadId: number, depth: StepDepth, callIndex?: number): Promise<void> {
     await this.jvm.execution.prepareStep(this.jvm.inspector.thread(threadId), depth, callIndex);
-    await this.resume();
+    await this.prepareResume();
   }
 
   private async restart({ frameId }: Dap.RestartFrameArguments): Promise<void> {
     await this.jvm.execution.prepareRestart(this.jvm.inspector.frame(frameId));
-    await this.resume();
+    await this.prepareResume();
   }
 
   private async redefine({ path }: { path?: unknown }): Promise<{ classes: string[] }> {
@@ -199,9 +205,9 @@ export class JavaDebugSession extends DebugSession {
     return { classes: types.map(({ name }) => name) };
   }
 
-  private async resume(): Promise<Dap.ContinueResponse['body']> {
+  private async prepareResume(): Promise<Dap.ContinueResponse['body']> {
     this.jvm.inspector.forget();
-    await this.jvm.execution.resume();
+    await this.jvm.execution.prepareResume();
     return { allThreadsContinued: true };
   }
 

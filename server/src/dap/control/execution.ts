@@ -106,17 +106,22 @@ export class Execution {
     if (step) step.isRestart = true;
   }
 
-  /**
-   * It does not wait for the JVM's reply. The program runs before that is sent, and a native breakpoint can freeze the
-   * JVM in between. The JVM takes commands in order, so no later one overtakes this.
-   */
-  async resume(): Promise<void> {
+  /** Does all that needs the JVM's replies before a `resume`. */
+  async prepareResume(): Promise<void> {
     const { stop } = this;
     if (!stop) return;
     stop.thread.atEvent = false;
     if (this.hitInCall.delete(stop.thread) && !this.steps.has(stop.thread))
       await rearmBreakpoints(stop.thread);
     await Promise.all([this.jvm.lastingPins.release(), stop.thread.pins.release()]);
+  }
+
+  /**
+   * It does not wait for the JVM's reply: the program runs before that is sent, and a native breakpoint can freeze the
+   * JVM in between. The JVM takes commands in order, so no later one overtakes this.
+   */
+  resume(): void {
+    if (!this.stop) return;
     void this.reporting(() => this.jvm.resume());
     this.stop = undefined;
     this.advance();
