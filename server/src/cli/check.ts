@@ -59,6 +59,10 @@ export const checkCommand: Command = {
     );
     if (toWrite !== undefined && other)
       throw new UserError(`--write-baseline lists all findings, so it does not go with --${other}.`);
+    if (toWrite !== undefined && !fs.existsSync(path.dirname(toWrite)))
+      throw new UserError(
+        `The folder ${path.dirname(toWrite)} does not exist. Make it, or name another place for the baseline.`,
+      );
     const settings: Settings = {
       ...defaultSettings,
       rules: levelsOf(values.rule ?? []),

@@ -84,6 +84,7 @@ test('jdk-lens.json sets levels, ignored paths and the baseline, and flags win',
 test('a missing, damaged or newer file is never taken for no findings', () => {
   const { root, refuses, write } = suite();
   refuses(['--baseline', 'known.json'], /cannot be read.*--write-baseline/);
+  refuses(['--write-baseline', 'ci/known.json'], /The folder ci does not exist/);
   write({ 'known.json': '{"version": 1, "findings": [' });
   refuses(['--baseline', 'known.json'], /is damaged/);
   write({ 'known.json': '{"version": 2}' });
