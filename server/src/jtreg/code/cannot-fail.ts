@@ -3,6 +3,7 @@ import { lineEndOf } from '../../core/lines';
 import { touches } from '../../core/span';
 import { isOwnCode } from '../../java/model/calls';
 import { headerOf } from '../../java/syntax/header';
+import { Lexer } from '../../java/syntax/lexer';
 import {
   ancestorOf,
   childOf,
@@ -216,7 +217,10 @@ const printsFailure =
 
 /** Most such messages are followed by a `throw`, and that is told without a parser. */
 function throwsIn(rest: string): boolean {
-  return /[;{]\s*throw new /.test(rest);
+  if (!rest.includes('throw ')) return false;
+  const lexer = new Lexer(rest);
+  while (!lexer.atEnd() && !lexer.is('throw')) lexer.next();
+  return !lexer.atEnd();
 }
 
 /** In a catch of `main` that only prints, the failure is the last that anybody hears of. */

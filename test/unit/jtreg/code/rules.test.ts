@@ -63,6 +63,9 @@ cases('a test that cannot fail', asserts, {
   'try { throw new RuntimeException("must be caught"); } catch (RuntimeException e) {}': '',
   'try { run(); } catch (IOException e) { System.err.println("FAILED: " + e); }': 'failure-only-printed',
   'if (a) { System.out.println("Test failed"); } if (a) throw new Error();': '',
+  'if (a) { System.out.println("Test failed"); /* ; throw new Error(); */ }': 'failure-only-printed',
+  'if (a) { System.out.println("Test failed"); } String code = "{ throw new Error(); }";':
+    'failure-only-printed',
   'try { run(); } catch (IOException e) { System.out.println("Test NOT failed."); }': '',
 });
 
