@@ -4,6 +4,7 @@ import { decode } from '../core/decode';
 import { Document } from '../core/document';
 import { upwards } from '../core/paths';
 import { readCapped } from '../core/read-file';
+import { inSlices } from '../core/slices';
 import { Memory } from './memory';
 
 export type FileKind = 'file' | 'folder';
@@ -18,6 +19,9 @@ export function readDocument(file: string): Document {
   const { text, encoding } = decode(readCapped(file));
   return new Document(file, text, encoding);
 }
+
+/** A file's time stamp may lie this long before the moment when it was written. */
+export const coarsestTimeStampMs = 2000;
 
 /** After a path, this names the file's buffer, so that typing does not outdate what was read from the disk. */
 export const bufferMark = '\0';
@@ -101,14 +105,29 @@ export class Files {
 
   /** Finds changes by their time stamps, for editors that do not report them. */
   refresh(): void {
-    const coarsestTimeStamp = 2000;
-    const since = this.refreshedAt - coarsestTimeStamp;
+    const since = this.refreshedAt - coarsestTimeStampMs;
     this.refreshedAt = Date.now();
     for (const file of this.memory.paths()) {
       if (file.endsWith(bufferMark)) continue;
       const changedAt = orAbsent(() => fs.statSync(file).ctimeMs) ?? Infinity;
       if (changedAt >= since) this.memory.contentChanged(file);
     }
+  }
+
+  /** Gives what a watcher should have reported of the paths that were read or listed. It forgets nothing. */
+  async changesSince(time: number): Promise<FileChange[]> {
+    const changes: FileChange[] = [];
+    // A set's loop also visits what is added meanwhile.
+    const paths = new Set(this.memory.paths().filter((file) => !file.endsWith(bufferMark)));
+    await inSlices(paths, (file) => {
+      const known = this.memory.peek<ReadonlyMap<string, FileKind>>(this, file);
+      for (const [name, kind] of known ?? []) if (kind === 'file') paths.add(path.join(file, name));
+      const status = orAbsent(() => fs.statSync(file, { throwIfNoEntry: false }));
+      if (!status || status.ctimeMs < time) return;
+      if (status.isFile()) changes.push({ path: file, kind: 'changed' });
+      else if (known) changes.push(...changedEntries(file, known));
+    });
+    return changes;
   }
 }
 
@@ -121,6 +140,13 @@ export function listFolder(folder: string): Map<string, FileKind> {
     if (kind) kinds.set(entry.name, kind);
   }
   return kinds;
+}
+
+function changedEntries(folder: string, known: ReadonlyMap<string, FileKind>): FileChange[] {
+  const found = listFolder(folder);
+  return [...new Set([...known.keys(), ...found.keys()])]
+    .filter((name) => known.get(name) !== found.get(name))
+    .map((name) => ({ path: path.join(folder, name), kind: found.has(name) ? 'created' : 'deleted' }));
 }
 
 function statKind(file: string): FileKind | undefined {

@@ -23,6 +23,7 @@ export function startServer(input: NodeJS.ReadableStream, output: NodeJS.Writabl
   const connection = lsp.createConnection(input, output);
   const workspace = new Workspace(connection);
   const diagnostics = new Diagnostics(workspace);
+  const catalogs = serveTests(workspace);
   let capabilities: lsp.ClientCapabilities = {};
   let reported: readonly string[] = [];
   let lastSection: unknown;
@@ -58,7 +59,7 @@ export function startServer(input: NodeJS.ReadableStream, output: NodeJS.Writabl
   });
 
   connection.onInitialized(() => {
-    watchFiles(workspace, capabilities, () => diagnostics.recheckOpenFiles());
+    watchFiles(workspace, catalogs, capabilities, () => diagnostics.recheckOpenFiles());
     if (!capabilities.workspace?.workspaceFolders) return;
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
       const gone = pathsOf(removed);
@@ -108,7 +109,7 @@ export function startServer(input: NodeJS.ReadableStream, output: NodeJS.Writabl
 
   serveFeatures(workspace, diagnostics, () => capabilities);
   serveMoves(workspace);
-  serveSearches(workspace, serveTests(workspace));
+  serveSearches(workspace, catalogs.thread);
   connection.listen();
 }
 

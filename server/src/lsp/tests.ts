@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Checkout } from '../checkout/checkout';
+import type { FileChange } from '../checkout/files';
 import { messageOf } from '../core/errors';
 import { maxFileBytes } from '../core/read-file';
 import { WorkerThread } from '../core/threads';
@@ -19,8 +20,15 @@ const settleMilliseconds = 150;
 /** Past this many changed files, it is cheaper to look at the whole tree again. */
 const maxNamedPaths = 200;
 
-/** Serves the test tree. An editor that never asks for it pays nothing. It gives a way to the catalogs' thread. */
-export function serveTests(services: Services): () => WorkerThread<CatalogService> {
+export interface Catalogs {
+  /** Starts the catalogs' thread if it does not run. */
+  readonly thread: () => WorkerThread<CatalogService>;
+  /** This is `Files.changesSince` for what a catalog has read. */
+  readonly changesSince: (checkout: Checkout, time: number) => Promise<FileChange[]>;
+}
+
+/** Serves the test tree. An editor that never asks for it pays nothing. */
+export function serveTests(services: Services): Catalogs {
   const { connection } = services;
   const open = new Set<string>();
   const unsent = new Set<string>();
@@ -109,7 +117,11 @@ export function serveTests(services: Services): () => WorkerThread<CatalogServic
       changes.map((change) => change.path),
     );
   });
-  return currentThread;
+  return {
+    thread: currentThread,
+    changesSince: async (checkout, time) =>
+      thread?.isAlive ? thread.call('changesSince', placeOf(checkout), time) : [],
+  };
 }
 
 export function placeOf({ root, kind }: Checkout): Pick<Checkout, 'root' | 'kind'> {

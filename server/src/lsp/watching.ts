@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import * as lsp from 'vscode-languageserver/node';
-import type { FileChange } from '../checkout/files';
+import { coarsestTimeStampMs, type FileChange } from '../checkout/files';
+import { messageOf } from '../core/errors';
 import { pathOf, uriOf } from './convert';
+import type { Catalogs } from './tests';
 import type { Workspace } from './workspace';
 
 const changeKinds: Record<lsp.FileChangeType, FileChange['kind']> = {
@@ -13,11 +15,13 @@ const changeKinds: Record<lsp.FileChangeType, FileChange['kind']> = {
 /** A build writes tens of thousands of files that no check reads, so build/ is watched only for what it is. */
 const watchedInJdk = ['*', '{src,test,make}/**', 'build/*', 'build/*/spec.gmk'];
 
-const coarsestTimeStampMs = 2000;
+/** In a large tree a watcher needs some seconds to start, and misses what changes meanwhile. It gets this long. */
+const watcherStartMs = 15_000;
 
 /** Keeps the checkouts true to the disk: through the editor's watchers, else by time stamps on opening and saving. */
 export function watchFiles(
   workspace: Workspace,
+  catalogs: Catalogs,
   capabilities: lsp.ClientCapabilities,
   refreshed: () => void,
 ): void {
@@ -44,7 +48,7 @@ export function watchFiles(
     return;
   }
 
-  // In a large tree a watcher needs some seconds to start, and misses what is made meanwhile.
+  // A file that the user opens cannot wait for the search for missed changes.
   const startedAt = Date.now() - coarsestTimeStampMs;
   const reported = new Set<string>();
   buffers.onDidOpen(({ document: { uri } }) => {
@@ -54,6 +58,7 @@ export function watchFiles(
     report([{ uri, type: lsp.FileChangeType.Created }]);
   });
 
+  const catchUpLater = catchingUp(workspace, catalogs);
   let registration: Promise<lsp.Disposable | void> | undefined;
   const register = (): void => {
     const watchers = watching.relativePatternSupport
@@ -68,9 +73,34 @@ export function watchFiles(
       .register(lsp.DidChangeWatchedFilesNotification.type, { watchers })
       .catch((error: unknown) => workspace.log(`The editor does not watch files: ${String(error)}`));
     void previous?.then((watcher) => watcher?.dispose());
+    catchUpLater();
   };
   workspace.onCheckoutsChanged(register);
   register();
+}
+
+/** Gives a function to call when watchers start. Once they surely work, what they missed is found by time stamps. */
+function catchingUp(workspace: Workspace, catalogs: Catalogs): () => void {
+  let gap: { readonly since: number; readonly heard: Set<string> } | undefined;
+  let timer: NodeJS.Timeout | undefined;
+  workspace.onFilesChanged((_checkout, changes) => changes.forEach(({ path }) => gap?.heard.add(path)));
+
+  const catchUp = async (since: number, heard: ReadonlySet<string>): Promise<void> => {
+    for (const checkout of workspace.checkouts()) {
+      const found = [await checkout.files.changesSince(since), await catalogs.changesSince(checkout, since)];
+      workspace.changeFiles(found.flat().filter(({ path }) => !heard.has(path)));
+    }
+  };
+  return () => {
+    const { since, heard } = (gap ??= { since: Date.now() - coarsestTimeStampMs, heard: new Set() });
+    clearTimeout(timer);
+    timer = setTimeout(() => {
+      gap = undefined;
+      catchUp(since, heard).catch((error: unknown) =>
+        workspace.log(`The search for missed changes failed: ${messageOf(error)}`),
+      );
+    }, watcherStartMs).unref();
+  };
 }
 
 function changedSince(file: string, time: number): boolean {

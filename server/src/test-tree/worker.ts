@@ -18,6 +18,8 @@ type Place = Pick<Checkout, 'root' | 'kind'>;
 
 const service = {
   changed: (place: Place, changes: readonly FileChange[]): void => open(place).catalog.changed(changes),
+  changesSince: (place: Place, time: number): Promise<FileChange[]> =>
+    open(place).catalog.checkout.files.changesSince(time),
   setBuffer: (place: Place, file: string, text: string | undefined): void =>
     open(place).catalog.setBuffer(file, text),
   search: (place: Place, word: string, withSources: boolean, from: number): SearchStep =>

@@ -3,6 +3,8 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
+import { setTimeout as delay } from 'node:timers/promises';
+import { coarsestTimeStampMs } from '../../../server/src/checkout/files';
 import { startServer } from '../../support/lsp';
 import { writeTree } from '../../support/tree';
 
@@ -51,6 +53,36 @@ test('a file that the watchers have missed is known once it is opened', async (t
   writeTree({ 'Helper.java': 'class Helper {}' }, server.root);
   await server.open('Helper.java', 'class Helper {}');
   assert.deepEqual(await server.edit('A.java', `${buildsHelper} `), []);
+});
+
+test('what the watchers missed while they started is found, in findings and in the test tree', async (t) => {
+  const aTest = '/* @test */ class T {}';
+  const files = { 'A.java': buildsHelper, 'b/Gone.java': aTest, 'b/Edited.java': '', 'b/Heard.java': '' };
+  const root = writeTree({ 'TEST.ROOT': '', ...files });
+  // Younger files would count as changed too.
+  await delay(coarsestTimeStampMs);
+  const server = await startServer(root, { capabilities: watching });
+  t.after(server.stop);
+  const testsInB = async () => {
+    const query = { root, name: 'children', args: [['b/']] };
+    const { value } = await server.connection.sendRequest('jdkLens/testQuery', query);
+    return value[0].children.map(({ id }) => id);
+  };
+  const nextChange = () =>
+    new Promise((resolve) => server.connection.onNotification('jdkLens/testsChanged', resolve));
+  assert.equal((await server.open('A.java')).length, 1);
+  assert.deepEqual(await testsInB(), ['b/Gone.java']);
+
+  fs.rmSync(path.join(root, 'b/Gone.java'));
+  const written = { 'b/Edited.java': aTest, 'b/Heard.java': aTest, 'b/New.java': aTest };
+  writeTree({ ...written, 'Helper.java': 'class Helper {}' }, root);
+  const changes = [{ uri: server.uriOf('b/Heard.java'), type: 2 }];
+  await Promise.all([nextChange(), server.notify('workspace/didChangeWatchedFiles', { changes })]);
+
+  const [{ paths }, findings] = await Promise.all([nextChange(), server.findingsAfter('A.java', () => {})]);
+  assert.deepEqual(findings, []);
+  assert.deepEqual(await testsInB(), Object.keys(written));
+  assert.deepEqual(paths.sort(), ['Helper.java', 'b/Edited.java', 'b/Gone.java', 'b/New.java']);
 });
 
 test('with no file watchers, saving finds what changed on disk', async (t) => {
