@@ -3,8 +3,20 @@ import fs from 'node:fs';
 import * as vscode from 'vscode';
 import { notifications, screenshot, workbench } from './editor';
 
+/** These are the messages of the debug sessions of the running test. A wait that never ends shows in the last ones. */
+const debugMessages: string[] = [];
+
+vscode.debug.registerDebugAdapterTrackerFactory('*', {
+  createDebugAdapterTracker: (session) => {
+    const note = ({ type, command, event, message = '' }) =>
+      debugMessages.push(`${session.type}: ${type} ${command ?? event} ${message}`);
+    return { onWillReceiveMessage: note, onDidSendMessage: note };
+  },
+});
+
 /** What a person in front of the window would see of a failure. CI keeps only text. */
 async function scene(title: string) {
+  const lastMessages = debugMessages.slice(-20);
   await screenshot(`failed ${title.replace(/\W+/g, ' ')}`);
   const editor = vscode.window.activeTextEditor;
   const focus = await (await workbench()).evaluate('document.activeElement?.outerHTML.slice(0, 200)');
@@ -12,6 +24,7 @@ async function scene(title: string) {
     `Open: ${editor?.document.fileName}, at the line '${editor?.document.lineAt(editor.selection.active).text}'`,
     `Focus: ${focus}`,
     ...(await notifications()).map((text) => `Notification: ${text}`),
+    ...lastMessages,
   ].join('\n');
 }
 
@@ -35,6 +48,7 @@ export function run() {
         record({ state: 'ended' });
         resolve();
       })
+      .on('test', () => debugMessages.splice(0))
       .on('pass', (test) => record({ title: test.fullTitle(), state: 'passed' }))
       .on('pending', (test) =>
         record({ title: test.fullTitle(), state: 'failed', error: 'Editor tests may not be skipped.' }),
