@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { ErrorAction, LanguageClient, type ErrorHandler } from 'vscode-languageclient/node';
+import { nodeFlagsForServer } from '../../server/src/protocol/node-flags';
 
 /** What the parts of the extension share. */
 export interface Lens {
@@ -29,7 +30,7 @@ export async function startLens(context: vscode.ExtensionContext): Promise<Lens>
     'JDK Lens',
     {
       command: process.execPath,
-      args: [...inspectorFlags(), commandPath, 'lsp'],
+      args: [...nodeFlagsForServer(), ...inspectorFlags(), commandPath, 'lsp'],
       options: { env: { ...process.env, ELECTRON_RUN_AS_NODE: '1' } },
     },
     {

@@ -7,11 +7,12 @@ import {
   StreamMessageWriter,
 } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
+import { nodeFlagsForServer } from '../../server/src/protocol/node-flags';
 import { projectRoot } from './tree';
 
 /** Starts the built `jdk-lens lsp` on a folder, and talks to it as an editor does. Files are named from that folder. */
 export async function startServer(folder: string, { settings = {}, capabilities = {}, env = {} } = {}) {
-  const command = [path.join(projectRoot, 'dist/jdk-lens.js'), 'lsp'];
+  const command = [...nodeFlagsForServer(), path.join(projectRoot, 'dist/jdk-lens.js'), 'lsp'];
   const child = spawn(process.execPath, command, {
     stdio: ['pipe', 'pipe', 'inherit'],
     env: { ...process.env, ...env },

@@ -31,6 +31,8 @@ export class Workspace implements Services {
   settings: Settings = defaultSettings;
 
   constructor(readonly connection: Connection) {
+    // The library finds a buffer's lines when it first needs them, which would delay the first key in a large file.
+    this.buffers.onDidOpen(({ document }) => document.positionAt(0));
     this.buffers.onDidChangeContent(({ document }) => this.setBuffer(document.uri, document.getText()));
     this.buffers.onDidClose(({ document }) => this.setBuffer(document.uri, undefined));
     this.buffers.listen(connection);

@@ -5,6 +5,7 @@ import path from 'node:path';
 import { test } from 'node:test';
 import { setTimeout as delay } from 'node:timers/promises';
 import { coarsestTimeStampMs } from '../../../server/src/checkout/files';
+import { nodeFlagsForServer } from '../../../server/src/protocol/node-flags';
 import { startServer } from '../../support/lsp';
 import { writeTree } from '../../support/tree';
 
@@ -93,6 +94,13 @@ test('with no file watchers, saving finds what changed on disk', async (t) => {
   assert.deepEqual(
     await server.findingsAfter('A.java', () => server.notify('textDocument/didSave', { textDocument })),
     [],
+  );
+});
+
+test("V8's helper threads leave a core free, and a large machine keeps Node's default", () => {
+  assert.deepEqual(
+    [1, 2, 4, 5, 64].map((cores) => nodeFlagsForServer(cores).join()),
+    ['--v8-pool-size=1', '--v8-pool-size=1', '--v8-pool-size=3', '', ''],
   );
 });
 
