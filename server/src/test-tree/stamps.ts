@@ -1,6 +1,7 @@
 // The folders and files that jtreg scans, as the listing remembers them.
 import fs from 'node:fs';
 import path from 'node:path';
+import { coarsestTimeStampMs } from '../checkout/files';
 import { isWithin, upwards } from '../core/paths';
 import { isScanned } from '../jtreg/finder/comments';
 import { skippedFolders } from '../jtreg/finder/tests';
@@ -28,14 +29,12 @@ export function isFolder(entry: FileEntry | FolderEntry): entry is FolderEntry {
   return 'entries' in entry;
 }
 
-/** A file this young can change again without a change of its time stamps. */
-const coarsestTimeStamp = 2000;
-
 /** A number that changes with a file's content, or with a folder's list of names. */
 export function stampOf(file: string): number | undefined {
   try {
     const { size, mtimeMs, ctimeMs, ino } = fs.statSync(file);
-    if (Date.now() - ctimeMs < coarsestTimeStamp) return undefined;
+    // A file this young can change again without a change of its time stamps.
+    if (Date.now() - ctimeMs < coarsestTimeStampMs) return undefined;
     return Math.trunc(ctimeMs) * 1024 + ((size + Math.trunc(mtimeMs) + (ino % 1021)) % 1021);
   } catch {
     return undefined;

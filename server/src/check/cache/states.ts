@@ -1,7 +1,7 @@
 // The state of a path is a number that changes with a file's content, or with a folder's list of names.
 import fs from 'node:fs';
 import path from 'node:path';
-import { listFolder } from '../../checkout/files';
+import { coarsestTimeStampMs, listFolder } from '../../checkout/files';
 
 const absent = 0;
 
@@ -9,7 +9,7 @@ const absent = 0;
 const unsure = NaN;
 
 /** A change within one tick of the file system's clock leaves the time stamps as they were. */
-const tickMs = { fine: 50, coarse: 2000 };
+const tickMs = { fine: 50, coarse: coarsestTimeStampMs };
 
 /** With `readSince`, the state is that in which the path has been from that time on. */
 export function stateOf(file: string, readSince: number = Infinity): number {
